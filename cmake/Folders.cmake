@@ -1,0 +1,12 @@
+# Makes the current folder the library equipath_<name>. It may use only what it lists in USES.
+function(equipath_folder name)
+  cmake_parse_arguments(FOLDER "" "EXCEPT" "USES" ${ARGN})
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} *.cpp *.hpp)
+  if(FOLDER_EXCEPT)
+    list(FILTER sources EXCLUDE REGEX ${FOLDER_EXCEPT})
+  endif()
+  add_library(equipath_${name} STATIC ${sources})
+  set_target_properties(equipath_${name} PROPERTIES LINKER_LANGUAGE CXX)
+  target_include_directories(equipath_${name} PUBLIC ${PROJECT_SOURCE_DIR})
+  target_link_libraries(equipath_${name} PUBLIC ${FOLDER_USES})
+endfunction()

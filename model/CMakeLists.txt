@@ -1,0 +1,1 @@
+equipath_folder(model USES Boost::headers fmt::fmt Threads::Threads)

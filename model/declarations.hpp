@@ -1,0 +1,81 @@
+#pragma once
+
+#include <cstdint>
+#include <map>
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "model/error.hpp"
+#include "model/term.hpp"
+
+namespace equipath {
+
+/// Prefix to URI.
+using Namespaces = std::map<std::string, std::string, std::less<>>;
+
+/// One statement of a catalog as a condition on the root: `at s { at t { p <= q; } }` is
+/// All(Sequence(s, t), Subset(p, q)), and `require c` is c.
+struct Constraint {
+  Term condition;
+  std::string name;  // after `as`; if empty, it goes by file:line
+  Location where;
+  bool observed = false;
+};
+
+struct LinkDefinition {
+  std::string name;
+  Term path;
+  Term scope;  // from the root; Self outside any `at`
+  Location where;
+};
+
+/// A graph schema (Calvanese, De Giacomo and Lenzerini). It never constrains XML's reserved edges.
+struct Schema {
+  struct Edge {
+    Term label;  // a Label or a wildcard, or a Union, Intersection or Difference of them
+    std::uint32_t target;
+  };
+  struct Node {
+    std::string name;
+    std::vector<Edge> edges;
+    std::vector<Term> requirements;
+  };
+
+  std::vector<Node> nodes;  // the first is the root's
+  Location where;
+  bool observed = false;
+};
+
+struct Statistic {
+  Term path;  // from the root
+  std::uint64_t nodes = 0;
+  std::optional<std::uint64_t> values;
+};
+
+/// What one or several catalog files say, as written: links are still plain labels.
+struct Declarations {
+  bool xml = false;
+  bool dtd_loaded = false;
+  Namespaces namespaces;
+  /// `spelling x = "uri";` or `spelling default = "uri";`: documents write that namespace with this prefix
+  /// ("" for none) and no other. It matters to stores that match names by their prefix.
+  Namespaces spellings;
+  /// `ids p;`: the attributes, by paths from the root, that the DTD types as ID.
+  std::vector<Term> id_attributes;
+  std::vector<LinkDefinition> links;
+  std::vector<Constraint> constraints;
+  std::vector<Schema> schemas;  // the data fits each of them
+  std::vector<Statistic> statistics;
+  /// What an import had to weaken, and hints.
+  std::vector<std::string> warnings;
+
+  /// Adds another file's. Throws InputError if a prefix would have two meanings.
+  void append(Declarations more);
+  void drop_observed();
+};
+
+/// Its `as` name, or file:line.
+std::string display_name(const Constraint& constraint);
+
+}  // namespace equipath

@@ -1,0 +1,164 @@
+#include "model/terms.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <memory_resource>
+#include <mutex>
+
+#include "model/error.hpp"
+#include "model/limits.hpp"
+#include "model/xpath.hpp"
+
+namespace equipath {
+namespace {
+
+std::uint64_t mix(std::uint64_t hash, std::uint64_t value) {
+  hash = (hash ^ value) * 0x9E3779B97F4A7C15ULL;
+  return hash ^ (hash >> 29);
+}
+
+/// What a flattened kind collapses to when it has no parts.
+std::optional<Kind> unit_of(Kind kind) {
+  switch (kind) {
+    case Kind::Sequence: return Kind::Self;
+    case Kind::Union: return Kind::Nothing;
+    case Kind::And: return Kind::True;
+    case Kind::Or: return Kind::False;
+    default: return std::nullopt;
+  }
+}
+
+/// Terms also come from certificates, so the shapes that code takes for granted are checked here.
+bool well_formed(Kind kind, std::string_view name, Parts parts) {
+  if (!takes_parts(kind, parts.size())) return false;
+  const auto all = [](Parts some, Kind wanted) {
+    return std::ranges::all_of(some, [&](Term part) { return part.is(wanted); });
+  };
+  const auto list_of = [&](Term list, Kind wanted) {
+    return list.is(Kind::List) && all(list.parts(), wanted);
+  };
+  const auto nominals = [](Parts some) {
+    return std::ranges::all_of(some, [](Term part) { return is_nominal(part.kind()); });
+  };
+  switch (kind) {
+    case Kind::Step: return axis_named(name).has_value();
+    case Kind::Is:
+    case Kind::Derived: return nominals(parts);
+    case Kind::Atom:
+    case Kind::Answers: return nominals(parts.subspan(1));
+    case Kind::Count: return parts[1].is(Kind::Number);
+    case Kind::Some: return list_of(parts[0], Kind::Variable);
+    case Kind::ExistsIn:
+    case Kind::ForAllIn: return parts[0].is(Kind::Bind);
+    case Kind::Bind: return parts[0].is(Kind::Variable);
+    case Kind::Struct: return all(parts, Kind::Column);
+    case Kind::Program: return all(parts, Kind::Rule);
+    case Kind::Rule: return parts[0].is(Kind::Derived);
+    case Kind::Select:
+      return list_of(parts[0], Kind::Column) && list_of(parts[1], Kind::Bind) &&
+             list_of(parts[3], Kind::SortKey) && parts[4].is(Kind::List);
+    default: return true;
+  }
+}
+
+}  // namespace
+
+struct Terms::Table {
+  std::mutex mutex;
+  std::pmr::monotonic_buffer_resource memory{8192};
+  std::vector<const Term::Node*> slots = std::vector<const Term::Node*>(128);
+  std::size_t count = 0;
+
+  std::size_t slot_of(std::uint64_t hash, Kind kind, std::string_view name, Parts parts) const {
+    for (std::size_t slot = hash;; ++slot) {
+      slot &= slots.size() - 1;
+      const Term::Node* node = slots[slot];
+      if (node == nullptr || (node->hash == hash && node->kind == kind && node->name == name &&
+                              std::ranges::equal(Term(node).parts(), parts))) {
+        return slot;
+      }
+    }
+  }
+
+  void grow() {
+    std::vector<const Term::Node*> old(slots.size() * 4);
+    old.swap(slots);
+    for (const Term::Node* node : old) {
+      if (node != nullptr) slots[slot_of(node->hash, node->kind, node->name, Term(node).parts())] = node;
+    }
+  }
+
+  template <typename T>
+  const T* keep(const T* items, std::size_t size) {
+    if (size == 0) return nullptr;
+    auto* copy = static_cast<T*>(memory.allocate(size * sizeof(T), alignof(T)));
+    std::uninitialized_copy_n(items, size, copy);
+    return copy;
+  }
+};
+
+Terms::Terms(const Terms* parent)
+    : parent_(parent),
+      level_(parent != nullptr ? parent->level_ + 1 : 0),
+      table_(std::make_unique<Table>()) {}
+
+Terms::~Terms() = default;
+
+Term Terms::make(Kind kind, std::string_view name, Parts parts) {
+  const std::optional<Kind> unit = unit_of(kind);
+  if (!unit && kind != Kind::Intersection) return intern(kind, name, parts);
+
+  std::vector<Term> flat;
+  if (std::ranges::any_of(parts, [&](Term part) { return part.is(kind) || part.kind() == unit; })) {
+    for (Term part : parts) {
+      if (part.is(kind)) {
+        flat.insert(flat.end(), part.parts().begin(), part.parts().end());
+      } else if (part.kind() != unit) {
+        flat.push_back(part);
+      }
+    }
+    parts = flat;
+  }
+  if (parts.size() == 1) return parts[0];
+  return intern(parts.empty() ? unit.value_or(kind) : kind, "", parts);
+}
+
+Term Terms::intern(Kind kind, std::string_view name, Parts parts) {
+  std::uint64_t hash =
+      mix(name.empty() ? 1 : std::hash<std::string_view>{}(name), static_cast<unsigned>(kind));
+  std::uint8_t lowest_pool = 0;
+  for (Term part : parts) {
+    hash = mix(hash, part.hash());
+    lowest_pool = std::max(lowest_pool, part.node()->pool_level);
+  }
+  for (const Terms* pool = parent_; pool != nullptr && pool->level_ >= lowest_pool; pool = pool->parent_) {
+    const Table& table = *pool->table_;
+    if (const Term::Node* found = table.slots[table.slot_of(hash, kind, name, parts)]) return Term(found);
+  }
+
+  const std::lock_guard lock(table_->mutex);
+  const std::size_t slot = table_->slot_of(hash, kind, name, parts);
+  if (const Term::Node* found = table_->slots[slot]) return Term(found);
+
+  if (!well_formed(kind, name, parts))
+    throw InputError("query", fmt::format("malformed {}", kind_name(kind)));
+  Term::Node node{kind, level_, 1, 1, hash, {}, {}, nullptr, parts.size()};
+  node.kinds[static_cast<unsigned>(kind) / 64] = std::uint64_t{1} << (static_cast<unsigned>(kind) % 64);
+  for (Term part : parts) {
+    node.depth = std::max<std::uint16_t>(node.depth, part.node()->depth + 1);
+    node.size = std::min<std::uint64_t>(std::uint64_t{node.size} + part.size(), UINT32_MAX);
+    node.kinds[0] |= part.node()->kinds[0];
+    node.kinds[1] |= part.node()->kinds[1];
+  }
+  if (node.depth > limits::kTermDepth) {
+    throw InputError("limit", fmt::format("nesting is deeper than the limit of {}", limits::kNesting));
+  }
+  node.name = {table_->keep(name.data(), name.size()), name.size()};
+  node.parts = table_->keep(parts.data(), parts.size());
+  const Term made(table_->slots[slot] = table_->keep(&node, 1));
+  if (++table_->count * 2 > table_->slots.size()) table_->grow();
+  return made;
+}
+
+}  // namespace equipath

@@ -1,0 +1,1 @@
+equipath_folder(checker USES equipath_model)

@@ -1,0 +1,58 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <set>
+#include <string>
+#include <vector>
+
+#include "model/budget.hpp"
+#include "model/catalog.hpp"
+#include "model/claim.hpp"
+#include "model/proof.hpp"
+
+namespace equipath {
+
+/// The facts of the catalog that a proof leans on.
+struct Uses {
+  std::set<std::size_t> constraints;  // indexes into Catalog::constraints()
+  bool schema = false;
+  /// It looked inside a literal. Otherwise it still holds when texts that the catalog does not mention are
+  /// renamed one to one, and likewise numbers that are compared with a value.
+  bool literal_contents = false;
+};
+
+/// A line of a proof for people. Each {} in `text` stands for the next of `terms`.
+struct ProofLine {
+  std::size_t depth = 0;
+  std::string text;
+  std::vector<Term> terms;
+};
+
+/// One run of the checker: what it may rely on, and what it has seen so far.
+struct Replay {
+  const Catalog& catalog;
+  Terms& terms;
+  Budget& budget;
+  Uses uses;
+  std::vector<ProofLine>* lines = nullptr;  // filled in if set
+};
+
+/// Why the checker does not accept a proof.
+struct Rejected {
+  std::string reason;
+};
+
+/// Throws Rejected unless the condition holds.
+inline void require(bool condition, const char* reason) {
+  if (!condition) throw Rejected{reason};
+}
+
+/// Returns if the proof shows the claim. Throws Rejected, or OutOfBudget.
+void check_proof(Replay& replay, const Claim& claim, const Proof& proof);
+
+/// Replays the edits on the query and returns the plan that they prove to have the same answer.
+/// Throws Rejected, or OutOfBudget.
+Term check_edits(Replay& replay, const Setting& setting, Term query, const std::vector<Edit>& edits);
+
+}  // namespace equipath

@@ -1,0 +1,32 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+
+#include "model/counterexample.hpp"
+#include "reasoner/checker/checker.hpp"
+#include "reasoner/theory.hpp"
+
+namespace equipath {
+
+enum class Verdict : std::uint8_t { Proved, Refuted, Unknown };
+
+struct Decision {
+  Verdict verdict = Verdict::Unknown;
+  std::string method;
+  std::string reason;  // why it is unknown
+  Proof proof;
+  Uses uses;
+  std::optional<Counterexample> counterexample;
+};
+
+/// Decides a claim with all that the budget allows. A proof has been replayed by the checker, and a
+/// counterexample confirmed by the plain evaluator. `terms` is a child of the theory's pool.
+Decision decide(const Theory& theory, Terms& terms, const Claim& claim, Budget budget);
+
+/// Looks for a proof alone, and gives up after a fixed amount of work, so that the outcome does not depend on
+/// the clock. The proof is not yet checked. Throws OutOfBudget.
+std::optional<Proof> find_proof(const Theory& theory, Terms& terms, const Claim& claim, Budget& budget);
+
+}  // namespace equipath

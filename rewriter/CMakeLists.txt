@@ -1,0 +1,1 @@
+equipath_folder(rewriter USES equipath_model equipath_reasoner TBB::tbb)

@@ -1,0 +1,3 @@
+#pragma once
+
+// XML documents on pugixml: load, run, check, discover.

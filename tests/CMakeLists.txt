@@ -1,0 +1,26 @@
+find_package(Catch2 2 REQUIRED)
+
+# Tests spend their time in the libraries, so optimising them would only slow the build.
+add_compile_options(-O0)
+
+file(GLOB support CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support})
+target_link_libraries(test_support PUBLIC Catch2::Catch2 Boost::json equipath_frontend)
+target_compile_definitions(test_support PUBLIC CATCH_CONFIG_FAST_COMPILE)
+set_source_files_properties(support/files.cpp PROPERTIES COMPILE_DEFINITIONS EQUIPATH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+
+# Makes tests/<folder> the program <folder>_tests, linked to the libraries that follow.
+function(equipath_suite folder)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
+  if(sources)
+    add_executable(${folder}_tests ${sources})
+    target_link_libraries(${folder}_tests PRIVATE test_support ${ARGN})
+    add_test(NAME ${folder} COMMAND ${folder}_tests)
+  endif()
+endfunction()
+
+equipath_suite(model)
+equipath_suite(frontend)
+equipath_suite(reasoner equipath_reasoner)
+equipath_suite(rewriter equipath_rewriter)
+equipath_suite(store equipath_store)
