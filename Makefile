@@ -1,0 +1,50 @@
+JOBS ?= $(shell nproc)
+CXX_FILES = $(shell git ls-files '*.cpp' '*.hpp' '*.h' '*.c')
+PYTHON_FILES = $(shell git ls-files '*.py')
+
+# A first build compiles files in batches, which is quickest from cold. To work on the code, run
+# `cmake -G Ninja -B build -DCMAKE_UNITY_BUILD=OFF` once; the choice stays.
+CONFIGURE = cmake -G Ninja -B build --log-level=WARNING $(if $(wildcard build/CMakeCache.txt),,-DCMAKE_UNITY_BUILD=ON)
+
+.PHONY: program run test lint bench clean
+
+program:
+	@packaging/install-packages build
+	@$(CONFIGURE)
+	@cmake --build build -j $(JOBS) --target equipath
+
+run: program
+	@packaging/demo build/equipath
+
+test:
+	@packaging/install-packages build test
+	@$(MAKE) --no-print-directory node_modules
+	@$(CONFIGURE)
+	cmake --build build -j $(JOBS)
+	ctest --test-dir build -j $(JOBS) --output-on-failure --no-tests=error --timeout 900
+
+# clang-tidy reads each target as one unit, so that it analyses the libraries' headers once.
+lint:
+	@packaging/install-packages build test lint bench
+	@$(MAKE) --no-print-directory node_modules
+	@clang-format --dry-run --Werror $(CXX_FILES)
+	shellcheck .ci/run packaging/install-packages $(wildcard packaging/demo) $(shell git ls-files '*.sh')
+	$(if $(PYTHON_FILES),flake8 $(PYTHON_FILES))
+	$(if $(PYTHON_FILES),mypy $(PYTHON_FILES))
+	npx eslint .
+	@cmake -G Ninja -B build/lint --log-level=WARNING -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
+	jq -r '.[].file' build/lint/compile_commands.json | grep -Ev '/bench/|/support/main.cpp|/generated/' \
+	  | xargs -P $(JOBS) -n 1 clang-tidy -p build/lint --quiet --config-file=.clang-tidy
+
+bench:
+	@packaging/install-packages build test bench
+	@$(CONFIGURE)
+	cmake --build build -j $(JOBS) --target equipath benches
+	@echo "The benchmarks are in build/bench and bench/; the pages in docs/ give each one's command."
+
+node_modules: package.json
+	npm install --no-audit --no-fund --no-package-lock
+	@touch node_modules
+
+clean:
+	rm -rf build
