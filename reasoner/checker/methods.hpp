@@ -1,0 +1,13 @@
+#pragma once
+
+#include "reasoner/checker/checker.hpp"
+
+// The checker of each method. `check_proof` picks one by the proof's rule.
+
+namespace equipath {
+
+/// The claims that together say what this one does, one for each statement in its goal. A proof with the rule
+/// "each" has a part for each of them.
+std::vector<Claim> split_claim(Terms& terms, const Claim& claim);
+
+}  // namespace equipath

@@ -1,0 +1,163 @@
+#include "reasoner/reasoner.hpp"
+
+#include <algorithm>
+#include <deque>
+
+#include "model/core.hpp"
+#include "reasoner/checker/methods.hpp"
+#include "reasoner/method.hpp"
+
+namespace equipath {
+namespace {
+
+using std::chrono::microseconds;
+
+/// Cheapest first.
+const std::vector<Method> kMethods = {};
+
+/// Searches that have used less time than this take turns in the table's order, so that an easy question gets
+/// the same answer in every run.
+constexpr microseconds kQuantum{4000};
+constexpr microseconds kShortestTurn{20000};
+
+Question ask(const Theory& theory, Terms& terms, const Claim& claim) {
+  Core core(terms);
+  return {theory, terms, claim, core.condition(claim.given), core.condition(claim.goal)};
+}
+
+Proof proof_of_each(std::vector<Proof> proofs) {
+  return proofs.size() == 1 ? std::move(proofs[0]) : Proof{"each", {}, {}, std::move(proofs)};
+}
+
+/// Runs every method on every statement of a claim, always giving the turn to the one that has had least
+/// time.
+class Contest {
+ public:
+  Contest(const Theory& theory, Terms& terms, const Claim& claim) {
+    for (const Claim& part : split_claim(terms, claim)) questions_.push_back(ask(theory, terms, part));
+    proofs_.resize(questions_.size());
+    for (const Method& method : kMethods) {
+      for (std::size_t part = 0; part < questions_.size(); ++part) runners_.push_back({&method, part});
+    }
+  }
+
+  Decision run(Budget& budget) {
+    Decision decision;
+    while (Runner* runner = next()) {
+      if (budget.ended()) break;
+      try {
+        take_turn(*runner, budget, decision);
+      } catch (const OutOfBudget&) {
+        continue;
+      } catch (const Rejected& rejected) {
+        runner->bound = "the checker rejected its proof: " + rejected.reason;
+        runner->over = true;
+      }
+      if (decision.verdict != Verdict::Unknown) return decision;
+    }
+    Decision unknown;
+    unknown.reason = reason();
+    return unknown;
+  }
+
+ private:
+  struct Runner {
+    const Method* method;
+    std::size_t part;
+    Search search;
+    microseconds used{0};
+    std::size_t turns = 0;
+    bool over = false;
+    std::string bound;
+  };
+
+  bool open(std::size_t part) const { return proofs_[part].rule.empty(); }
+
+  Runner* next() {
+    const auto rank = [](const Runner& runner) { return std::pair(runner.used / kQuantum, runner.turns); };
+    Runner* best = nullptr;
+    for (Runner& runner : runners_) {
+      if (!runner.over && open(runner.part) && (best == nullptr || rank(runner) < rank(*best)))
+        best = &runner;
+    }
+    return best;
+  }
+
+  Attempt attempt(Runner& runner, const Budget& budget) {
+    if (runner.turns++ == 0) runner.search = runner.method->start(questions_[runner.part]);
+    if (!runner.search) return {};
+    Budget turn = budget.slice(std::max(kShortestTurn, 2 * runner.used));
+    const microseconds before = budget.left();
+    Attempt result;
+    try {
+      result = runner.search(turn);
+    } catch (const OutOfBudget&) {
+      // Only the whole budget can end while the turn still has time.
+      if (turn.left().count() > 0) throw;
+      result.again = true;
+    }
+    runner.used += before - budget.left();
+    return result;
+  }
+
+  void take_turn(Runner& runner, Budget& budget, Decision& decision) {
+    runner.over = true;
+    Attempt result = attempt(runner, budget);
+    runner.over = !result.again;
+    if (!result.bound.empty()) runner.bound = result.bound;
+    if (result.counterexample) {
+      decision = {Verdict::Refuted, runner.method->name, {}, {}, {}, std::move(result.counterexample)};
+    } else if (result.proof) {
+      const Question& question = questions_[runner.part];
+      Replay replay{question.theory.catalog(), question.terms, budget, decision.uses};
+      check_proof(replay, question.claim, *result.proof);
+      decision.uses = std::move(replay.uses);
+      proofs_[runner.part] = std::move(*result.proof);
+      const std::string name = runner.method->name;
+      if (decision.method.find(name) == std::string::npos) {
+        decision.method += (decision.method.empty() ? "" : ", ") + name;
+      }
+      if (++proved_ < proofs_.size()) return;
+      decision.verdict = Verdict::Proved;
+      decision.proof = proof_of_each(std::move(proofs_));
+    }
+  }
+
+  std::string reason() const {
+    std::size_t part = 0;
+    while (!open(part)) ++part;
+    std::string text = "No proof and no counterexample was found.";
+    for (const Runner& runner : runners_) {
+      if (runner.part != part || runner.bound.empty()) continue;
+      text += std::string(" Method ") + runner.method->name + ": " + runner.bound + ".";
+    }
+    return text;
+  }
+
+  std::deque<Question> questions_;
+  std::vector<Runner> runners_;
+  std::vector<Proof> proofs_;
+  std::size_t proved_ = 0;
+};
+
+}  // namespace
+
+Decision decide(const Theory& theory, Terms& terms, const Claim& claim, Budget budget) {
+  return Contest(theory, terms, claim).run(budget);
+}
+
+std::optional<Proof> find_proof(const Theory& theory, Terms& terms, const Claim& claim, Budget& budget) {
+  std::vector<Proof> proofs;
+  for (const Claim& part : split_claim(terms, claim)) {
+    const Question question = ask(theory, terms, part);
+    std::optional<Proof> proof;
+    for (const Method& method : kMethods) {
+      if (!proof && method.prove != nullptr) proof = method.prove(question, budget);
+    }
+    if (!proof) return std::nullopt;
+    proofs.push_back(std::move(*proof));
+  }
+  return proof_of_each(std::move(proofs));
+}
+
+}  // namespace equipath
