@@ -105,6 +105,11 @@ class Evaluator {
     std::vector<bool> members;
     std::unordered_map<Term, std::vector<bool>> inner;  // the fixpoints below it, for these members
   };
+  /// The rows that an aggregate runs across: for each, the nodes of its Select's variables.
+  struct Group {
+    std::size_t first_binding = 0;
+    std::vector<Row> members;
+  };
   class Scope;
   class Solver;
   class Selection;
@@ -134,7 +139,8 @@ class Evaluator {
   Value evaluate(Term expression, Focus at);
   Value operate(Term operation, Focus at);
   Value call(Term function, Focus at);
-  Value call_on_nodes(Term function, Focus at);
+  Value call_on_nodes(std::string_view function, const NodeSet& nodes);
+  NodeSet find_ids(const Value& value);
   NodeSet as_nodes(Value value);
   bool as_boolean(const Value& value);
   double as_number(const Value& value);
@@ -142,6 +148,10 @@ class Evaluator {
   // tables.cpp
   Value aggregate(Term aggregate, Focus at);
   const std::vector<Row>& shared_rows(Term query, Focus at, std::vector<Row>& storage);
+  std::vector<NodeId> bound_nodes(Term bind, Focus at);
+  void for_each_member(const std::function<void()>& visit);
+  // rules.cpp
+  std::span<const Row> candidate_rows(Term atom, const Row& pattern, Focus at, std::vector<Row>& storage);
 
   const Graph& graph_;
   Budget& budget_;
@@ -150,15 +160,18 @@ class Evaluator {
   std::vector<Binding> bindings_;
   std::deque<Fixpoint> fixpoints_{1};  // the first stands for being under none
   const Facts* facts_ = nullptr;
-  const std::vector<Row>* group_ = nullptr;  // the bindings that an aggregate runs across
+  const Group* group_ = nullptr;
+  NodeId context_ = Graph::kRoot;  // where `solve` reads its conditions
 
   std::deque<std::string> texts_;
   std::unordered_map<std::string_view, NodeId> value_nodes_;
   NodeSet data_nodes_;
-  NodeSet all_nodes_;
+  std::deque<NodeSet> all_nodes_;  // the last is current; a search may still be walking an earlier one
   std::unordered_map<Term, std::optional<LabelId>> labels_;
   std::unordered_map<Term, std::vector<Term>> free_variables_;
   std::unordered_map<Term, std::vector<Row>> closed_tables_;
+  std::unordered_map<Term, std::unordered_map<Term, std::vector<Term>>>
+      data_variables_;  // by program and rule
 };
 
 /// A query's answer on a graph, in as long as it takes.
