@@ -15,39 +15,49 @@ namespace equipath {
 /// Count is always "<=". Atom and Some stand only where the context is the root.
 ///
 /// Anything else is opaque: a term kept as written, which proofs treat as an unknown relation or condition.
-/// A comparison with a literal is `p[Compare(Self, literal)]`, save that equality of texts is a join on
-/// TextOf. Answers of a query become Some, And and Or; those of a recursive Program stay opaque.
+/// A comparison with a literal is `p.TextOf[Compare(Self, literal)]`, save that equality of texts is a join
+/// on TextOf. An opaque XPath step comes in an Intersection with a path that bounds it. Answers of a query
+/// become Some, And and Or; those of a recursive Program stay opaque.
 class Core {
  public:
-  /// `id_attributes` leads from the root to the attributes that id() looks up. Without it id() is opaque.
-  explicit Core(Terms& terms, Term id_attributes = {}) : terms_(terms), id_attributes_(id_attributes) {}
+  explicit Core(Terms& terms) : terms_(terms) {}
 
   Term path(Term written);
   Term condition(Term written);
+  /// The body of one of a program's rules, with its Derived atoms kept and all its variables free.
+  Term rule_body(Term program, Term rule);
+  /// What a Select's binds and `where` say of its variables, which are left free. Null if a variable is bound
+  /// twice, hides an outer one, or may stand for what is no node.
+  Term select_body(Term select);
 
  private:
   Term spell_path(Term written);
   Term spell_sequence(Term sequence);
   Term spell_reference(Term reference);
-  Term spell_step(Term step);
-  Term spell_filtered(Term written, Term candidates);
-  Term spell_id(Term call);
   Term spell_condition(Term written);
   Term spell_count(Term count);
   Term spell_comparison(Term comparison);
+  Term meet(Term left, Term right);
+  Term exists(Term path);
+  Term text_of(Term path);
+
+  // In core_xpath.cpp.
+  Term spell_axis(Term step);
+  Term spell_filtered(Term written, Term candidates);
+  Term spell_xpath_existence(Term path);
   Term spell_xpath_comparison(Term comparison);
-  Term spell_membership(Term membership);
+  Term opaque(Term written);
+
+  // In core_query.cpp.
   Term spell_bind(Term bind);
+  Term spell_quantifier(Term written);
+  Term spell_membership(Term membership);
   Term spell_answers(Term query, Parts row);
   Term spell_select(Term select, Parts row);
   Term spell_predicate(Term program, std::string_view predicate, Parts row);
-  Term meet(Term left, Term right);
   Term reaches(Term path, Term node);
-  Term text_of(Term path);
-  Term opaque(Term written);
 
   Terms& terms_;
-  Term id_attributes_;
   std::unordered_map<Term, Term> paths_;
   std::unordered_map<Term, Term> conditions_;
 };
@@ -58,5 +68,7 @@ Term negate(Terms& terms, Term condition);
 Term invert(Terms& terms, Term path);
 /// The condition that a node is a data node, not a value node.
 Term is_data_node(Terms& terms);
+/// The edges to an XML node's children: elements, texts, comments and instructions.
+Term any_child(Terms& terms);
 
 }  // namespace equipath

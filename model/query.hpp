@@ -35,6 +35,13 @@ std::vector<Term> column_expressions(Term select);
 /// How many values a row has; nothing if the query is a scalar.
 std::optional<std::size_t> row_width(Term query);
 
+/// Whether a predicate that the answer needs is defined through itself.
+bool is_recursive(Term program);
+
+/// Whether a path, as written or in core form, can only end at data nodes. `from_data` says that it starts at
+/// one.
+bool ends_at_data(Term path, bool from_data, bool backwards = false);
+
 /// The variables of a rule that may stand for value nodes: those that value() or tokens() can lead to, in
 /// this rule or through the predicates it uses. Every other variable ranges over data nodes alone.
 std::vector<Term> textual_variables(Term program, Term rule);

@@ -101,6 +101,9 @@ class TypeGraph {
   TypeSet where(const TypeSet& types, Term condition) const;
 
  private:
+  void index();
+  TypeSet might_have(const TypeSet& types, Term path) const;
+  TypeSet might_lack(const TypeSet& types, Term path) const;
   TypeSet follow(const TypeSet& from, Term path, bool backwards) const;
   TypeSet follow_edge(const TypeSet& from, Term edge, bool backwards) const;
   TypeSet follow_star(const TypeSet& from, Term path, bool backwards) const;

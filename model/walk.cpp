@@ -33,12 +33,6 @@ void collect_free(Term term, std::vector<Term>& bound, std::vector<Term>& free) 
   bound.resize(outer);
 }
 
-bool occurs(Term wanted, Term term) {
-  return term == wanted || (term.contains(wanted.kind()) && std::ranges::any_of(term.parts(), [&](Term part) {
-                              return occurs(wanted, part);
-                            }));
-}
-
 /// Enters the scope of `variable` in `binder`, and returns the name that it has from now on.
 Term enter(Terms& terms, Term variable, Term binder, Substitution& substitution) {
   std::erase_if(substitution, [&](const auto& pair) { return pair.first == variable; });
@@ -110,6 +104,19 @@ Term substitute(Terms& terms, Term term, const Substitution& substitution) {
   if (term.is(Kind::Select))
     return terms.remake(term, {inside(0), terms.list(binds), inside(2), inside(3), inside(4)});
   return terms.remake(term, {binds[0], inside(1)});
+}
+
+bool occurs(Term wanted, Term term) {
+  return term == wanted || (term.contains(wanted.kind()) && std::ranges::any_of(term.parts(), [&](Term part) {
+                              return occurs(wanted, part);
+                            }));
+}
+
+Term unused_variable(Terms& terms, std::string_view stem, Parts taken) {
+  for (std::string name(stem);; name += '\'') {
+    const Term variable = terms.variable(name);
+    if (std::ranges::none_of(taken, [&](Term term) { return occurs(variable, term); })) return variable;
+  }
 }
 
 Term copy_term(Terms& terms, Term term) {

@@ -46,6 +46,10 @@ std::vector<Term> free_variables(Term term);
 /// Replaces free variables by nominals, renaming bound variables that would capture one.
 Term substitute(Terms& terms, Term term, const Substitution& substitution);
 
+bool occurs(Term wanted, Term term);
+/// A variable named `stem`, with primes if need be, that occurs in none of `taken`.
+Term unused_variable(Terms& terms, std::string_view stem, Parts taken);
+
 /// The same term in another pool.
 Term copy_term(Terms& terms, Term term);
 
