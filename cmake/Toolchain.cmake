@@ -11,9 +11,9 @@ if(PROJECT_IS_TOP_LEVEL)
     set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
   endif()
   set(CMAKE_CXX_FLAGS_RELEASE "-O2 -DNDEBUG")
-  # GCC 12 reports false overlaps inside std::string at -O2, hence no -Wrestrict.
+  # GCC 12 reports false overlaps and overreads inside std::string and small_vector at -O2.
   add_compile_options(-Wall -Wextra -Werror -Wno-missing-field-initializers
-                      $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict>)
+                      $<$<CXX_COMPILER_ID:GNU>:-Wno-restrict> $<$<CXX_COMPILER_ID:GNU>:-Wno-stringop-overread>)
 
   find_program(CCACHE ccache)
   if(CCACHE)
