@@ -5,7 +5,10 @@
 
 #include "model/core.hpp"
 #include "reasoner/checker/methods.hpp"
-#include "reasoner/method.hpp"
+#include "reasoner/finite/finite.hpp"
+#include "reasoner/fragment.hpp"
+#include "reasoner/saturation/saturation.hpp"
+#include "reasoner/typed/typed.hpp"
 
 namespace equipath {
 namespace {
@@ -13,12 +16,21 @@ namespace {
 using std::chrono::microseconds;
 
 /// Cheapest first.
-const std::vector<Method> kMethods = {};
+const std::vector<Method> kMethods = {
+    {"typed", start_typed, prove_typed},
+    {"saturation", start_saturation, prove_by_saturation},
+    {"finite-model", start_finite_models, nullptr},
+};
 
 /// Searches that have used less time than this take turns in the table's order, so that an easy question gets
 /// the same answer in every run.
 constexpr microseconds kQuantum{4000};
 constexpr microseconds kShortestTurn{20000};
+/// Each try at a smaller counterexample checks the whole catalog, so on large ones the verdict does not wait
+/// long.
+constexpr std::size_t kLargeDatabase = 100;
+constexpr std::size_t kLargeCatalog = 1000;
+constexpr microseconds kTimeToShrinkLarge{200000};
 
 Question ask(const Theory& theory, Terms& terms, const Claim& claim) {
   Core core(terms);
@@ -126,7 +138,8 @@ class Contest {
   std::string reason() const {
     std::size_t part = 0;
     while (!open(part)) ++part;
-    std::string text = "No proof and no counterexample was found.";
+    std::string text =
+        "No proof and no counterexample was found. " + describe_fragment(classify(questions_[part]));
     for (const Runner& runner : runners_) {
       if (runner.part != part || runner.bound.empty()) continue;
       text += std::string(" Method ") + runner.method->name + ": " + runner.bound + ".";
@@ -142,8 +155,16 @@ class Contest {
 
 }  // namespace
 
-Decision decide(const Theory& theory, Terms& terms, const Claim& claim, Budget budget) {
-  return Contest(theory, terms, claim).run(budget);
+Decision decide(const Theory& theory, Terms& terms, const Claim& claim, Budget budget, Shrinking shrinking) {
+  Decision decision = Contest(theory, terms, claim).run(budget);
+  if (decision.counterexample && shrinking == Shrinking::Full) {
+    if (decision.counterexample->graph.size() > kLargeDatabase ||
+        theory.catalog().constraints().size() > kLargeCatalog) {
+      budget = budget.slice(kTimeToShrinkLarge);
+    }
+    decision.counterexample = shrink(theory.catalog(), claim, std::move(*decision.counterexample), budget);
+  }
+  return decision;
 }
 
 std::optional<Proof> find_proof(const Theory& theory, Terms& terms, const Claim& claim, Budget& budget) {

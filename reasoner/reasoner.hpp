@@ -21,9 +21,13 @@ struct Decision {
   std::optional<Counterexample> counterexample;
 };
 
+/// Whether a counterexample is made as small as it can be, which only matters to someone who looks at it.
+enum class Shrinking : std::uint8_t { None, Full };
+
 /// Decides a claim with all that the budget allows. A proof has been replayed by the checker, and a
 /// counterexample confirmed by the plain evaluator. `terms` is a child of the theory's pool.
-Decision decide(const Theory& theory, Terms& terms, const Claim& claim, Budget budget);
+Decision decide(const Theory& theory, Terms& terms, const Claim& claim, Budget budget,
+                Shrinking shrinking = Shrinking::Full);
 
 /// Looks for a proof alone, and gives up after a fixed amount of work, so that the outcome does not depend on
 /// the clock. The proof is not yet checked. Throws OutOfBudget.

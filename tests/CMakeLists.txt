@@ -21,6 +21,6 @@ endfunction()
 
 equipath_suite(model)
 equipath_suite(frontend)
-equipath_suite(reasoner equipath_reasoner)
+equipath_suite(reasoner equipath_reasoner equipath_corpora)
 equipath_suite(rewriter equipath_rewriter)
 equipath_suite(store equipath_store equipath_corpora)

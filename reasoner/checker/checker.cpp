@@ -41,6 +41,8 @@ struct MethodChecker {
 
 constexpr MethodChecker kMethodCheckers[] = {
     {"each", check_each},
+    {"saturation", check_saturation},
+    {"typed", check_typed},
 };
 
 }  // namespace

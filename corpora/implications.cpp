@@ -1,0 +1,216 @@
+#include "corpora/implications.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+namespace equipath::corpora {
+namespace {
+
+/// Its paths have a character for each label.
+struct Statement {
+  std::string scope;
+  std::string left;
+  std::string right;
+  bool backward = false;
+};
+
+std::string dotted(std::string_view word) {
+  std::string text;
+  for (char label : word) text += fmt::format("{}{}", text.empty() ? "" : ".", label);
+  return text.empty() ? "()" : text;
+}
+
+class ImplicationMaker {
+ public:
+  ImplicationMaker(std::mt19937& random, std::string_view family, std::string_view labels)
+      : random_(random), family_(family), labels_(labels), prefix_length_(1 + below(2)) {}
+
+  Implication make() {
+    Implication made;
+    if (family_ == "typed") made.catalog = record_schema();
+    const bool few =
+        family_ == "global" || family_ == "regular" || family_ == "boolean" || family_ == "typed";
+    for (std::size_t count = few ? 2 + below(3) : 4 + below(6); count > 0; --count) {
+      stated_.push_back(statement());
+      made.catalog += print(stated_.back(), family_ == "regular") + " ";
+    }
+    made.goal = print(goal(), family_ == "regular" || family_ == "regular-goal");
+    if (family_ == "boolean") {
+      const std::string second = print(goal(), false);
+      made.goal = fmt::format("{{ {} }} or {}{{ {} }}", made.goal, below(2) == 0 ? "not " : "", second);
+      const std::string third = print(statement(), false);
+      made.catalog += fmt::format("require {{ {} }} or not {{ {} }};", third, print(statement(), false));
+    }
+    return made;
+  }
+
+ private:
+  std::size_t below(std::size_t bound) { return random_() % bound; }
+
+  std::string word(std::size_t shortest, std::size_t longest) {
+    std::string letters(shortest + below(longest - shortest + 1), ' ');
+    for (char& letter : letters) letter = labels_[below(labels_.size())];
+    return letters;
+  }
+
+  std::string expression(int depth) {
+    if (depth == 0 || below(4) == 0) return below(12) == 0 ? "_" : dotted(word(1, 2));
+    const std::string first = expression(depth - 1);
+    switch (below(5)) {
+      case 0: return fmt::format("({} | {})", first, expression(depth - 1));
+      case 1: return fmt::format("({})*", first);
+      case 2: return fmt::format("({})+", first);
+      default: return fmt::format("{}.{}", first, expression(depth - 1));
+    }
+  }
+
+  Statement statement() {
+    const bool at_root = family_ == "word" || family_ == "regular-goal" || family_ == "regular";
+    Statement made{"", word(1, at_root && below(3) == 0 ? 3 : 2), below(12) == 0 ? "" : word(1, 2)};
+    made.backward = !at_root && !made.right.empty() && below(3) == 0;
+    if (family_ == "prefix-restricted" || family_ == "boolean")
+      made.scope = word(prefix_length_, prefix_length_);
+    if (family_ == "typed") made.scope = word(0, 2);
+    if (family_.ends_with("beta") && below(2) == 0) {
+      made.scope = word(1, 2);
+      made.left = below(8) == 0 ? "" : word(1, 1);
+    }
+    if (family_ == "extended-beta") made.scope.insert(0, "s");
+    if (family_ == "local-extent") {
+      const bool local = stated_.empty() || below(4) != 0;
+      made.scope = local ? "sk" : "s" + word(1, 2);
+      made.backward = made.backward && !local;
+    }
+    return made;
+  }
+
+  Statement goal() {
+    Statement made = family_ == "local-extent" ? stated_[0] : stated_[below(stated_.size())];
+    made.right = made.left;
+    made.backward = false;
+    if (below(2) == 0) {
+      if (family_ != "local-extent") made = statement();
+      made.right = word(1, 4);
+      return made;
+    }
+    if (made.scope.size() < 2 && !family_.ends_with("beta")) made.right = made.left += word(0, 1);
+    for (int tries = 0; tries < 30; ++tries) {
+      const Statement& rule = stated_[below(stated_.size())];
+      const std::size_t at = family_ == "word" || below(2) == 0 ? 0 : below(made.right.size() + 1);
+      if (rule.backward || made.right.compare(at, rule.left.size(), rule.left) != 0) continue;
+      if (made.right.size() + rule.right.size() <= 5 + rule.left.size())
+        made.right.replace(at, rule.left.size(), rule.right);
+    }
+    return made;
+  }
+
+  std::string print(const Statement& statement, bool regular) {
+    std::string scope = dotted(statement.scope);
+    std::string left = dotted(statement.left);
+    std::string right =
+        statement.backward ? fmt::format("^({})", dotted(statement.right)) : dotted(statement.right);
+    if (regular && below(3) != 0) left += "." + expression(2);
+    if (regular && below(3) != 0) right = below(2) == 0 ? expression(2) : right + "." + expression(2);
+    if (family_ == "conjunctive-beta") {
+      if (!statement.scope.empty() && below(2) == 0) scope += " & " + dotted(word(1, 2));
+      if (below(2) == 0) left += " & " + dotted(word(1, statement.scope.empty() ? 2 : 1));
+    }
+    if (family_ == "global") return fmt::format("everywhere {{ {} <= {}; }}", left, right);
+    if (statement.scope.empty()) return fmt::format("{} <= {};", left, right);
+    return fmt::format("at {} {{ {} <= {}; }}", scope, left, right);
+  }
+
+  std::string record_schema() {
+    const std::size_t types = 1 + below(3);
+    std::string text = "schema {";
+    for (std::size_t type = 0; type < types; ++type) {
+      text += fmt::format(" node T{} {{", type);
+      for (char label : labels_) {
+        if (below(20) != 0) text += fmt::format(" {0} -> T{1}; require count({0}) = 1;", label, below(types));
+      }
+      text += " }";
+    }
+    return text + " } ";
+  }
+
+  std::mt19937& random_;
+  std::string_view family_;
+  std::string_view labels_;
+  std::size_t prefix_length_;
+  std::vector<Statement> stated_;
+};
+
+/// Word constraints over many labels, among which a chain of rewrites is hidden.
+Implication large_random_words(std::size_t constraints, bool implied) {
+  std::mt19937 random(constraints);
+  const std::size_t labels = constraints / 4;
+  const auto word = [&] {
+    std::string text = fmt::format("l{}", random() % labels);
+    while (random() % 2 == 0) text += fmt::format(".l{}", random() % labels);
+    return text;
+  };
+  const std::string start = word();
+  std::string reached = start;
+  std::string catalog;
+  for (std::size_t i = 0; i < constraints; ++i) {
+    const std::string right = word();
+    catalog += fmt::format("{} <= {};\n", i % 10 == 0 ? std::exchange(reached, right) : word(), right);
+  }
+  return {catalog, fmt::format("{}.x <= {}.{};", start, reached, implied ? "x" : "y")};
+}
+
+/// Equations between words of 24 letters over two fields, each with the one before.
+Implication large_random_records(std::size_t constraints, bool implied) {
+  std::mt19937 random(constraints);
+  const auto word = [&] {
+    std::string letters(24, 'a');
+    for (char& letter : letters) letter = random() % 2 == 0 ? 'a' : 'b';
+    return dotted(letters);
+  };
+  std::string catalog = "schema { node T { a -> T; b -> T; require count(a) = 1; require count(b) = 1; } }\n";
+  const std::string first = word();
+  std::string last = first;
+  for (std::size_t i = 0; i < constraints; ++i) {
+    const std::string next = word();
+    catalog += fmt::format("{} <= {};\n", std::exchange(last, next), next);
+  }
+  return {catalog, fmt::format("{}.a <= {}.{};", last, first, implied ? "a" : "b")};
+}
+
+}  // namespace
+
+Implication random_implication(std::mt19937& random, std::string_view family, std::string_view labels) {
+  return ImplicationMaker(random, family, labels).make();
+}
+
+Implication large_implication(std::string_view shape, std::size_t constraints, bool implied) {
+  if (shape == "random") return large_random_words(constraints, implied);
+  if (shape == "random-records") return large_random_records(constraints, implied);
+  std::string catalog;
+  if (shape == "records") {
+    catalog = "schema { node Top {";
+    for (std::size_t i = 0; i <= constraints; ++i)
+      catalog += fmt::format(" a{0} -> Item; require count(a{0}) = 1;\n", i);
+    catalog += "} node Item { next -> Item; require count(next) = 1; } }\n";
+  }
+  for (std::size_t i = 0; i < constraints; ++i) {
+    if (shape == "hierarchy") {
+      catalog += fmt::format("a{}{} <= a{};\n", i + 1, i % 2 == 0 ? "" : ".part", i / 2);
+    } else {
+      catalog += fmt::format("a{}.next <= a{}.next;\n", i, i + 1);
+    }
+  }
+  if (shape == "hierarchy") {
+    std::string path = fmt::format("a{}", constraints);
+    for (std::size_t at = constraints; at > 0; at = (at - 1) / 2) path += at % 2 == 0 ? ".part" : "";
+    return {catalog, fmt::format("{} <= {};", path, implied ? "a0" : "a0.part")};
+  }
+  const bool back = shape == "records";
+  return {catalog, fmt::format("a{}.next.next <= a{}.next{};", back ? constraints : 0, back ? 0 : constraints,
+                               implied ? ".next" : "")};
+}
+
+}  // namespace equipath::corpora

@@ -1,0 +1,103 @@
+#pragma once
+
+#include <boost/container/small_vector.hpp>
+#include <boost/unordered/unordered_flat_map.hpp>
+#include <cstdint>
+#include <deque>
+#include <vector>
+
+#include "model/catalog.hpp"
+#include "model/inclusion.hpp"
+#include "model/labels.hpp"
+
+namespace equipath {
+
+using PatternId = std::uint32_t;
+
+/// Some paths and all that comes before a letter in them, as the states of one automaton. For words this is
+/// their trie.
+class Patterns {
+ public:
+  static constexpr PatternId kSelf = 0;
+  static constexpr PatternId kNothing = 1;
+
+  explicit Patterns(Terms& terms);
+  /// Adds to a table that it leaves unchanged.
+  explicit Patterns(const Patterns* base) : base_(base), first_(base->size()) {}
+
+  PatternId add(Terms& terms, Term path);
+  std::size_t size() const { return first_ + paths_.size(); }
+  Term path(PatternId id) const { return id < first_ ? base_->path(id) : paths_[id - first_]; }
+  /// Those that spell the empty word.
+  std::vector<PatternId> initial() const;
+
+  /// Visits each pattern that includes `from.letter`.
+  template <typename Visit>
+  void step(PatternId from, Term letter, const Visit& visit) const {
+    if (from < first_) base_->step(from, letter, visit);
+    const auto take = [&](Term edge) {
+      const auto found = steps_.find({from, edge.node()});
+      if (found == steps_.end()) return;
+      for (PatternId to : found->second) visit(to);
+    };
+    take(letter);
+    for (Term wildcard : wildcards_) {
+      if (wildcard != letter && covers(wildcard, letter)) take(wildcard);
+    }
+  }
+
+ private:
+  const PatternId* find(Term path) const;
+
+  const Patterns* base_ = nullptr;
+  PatternId first_ = 0;
+  std::vector<Term> paths_;
+  std::vector<PatternId> initial_;
+  std::vector<Term> wildcards_;
+  boost::unordered_flat_map<const Term::Node*, PatternId> ids_;
+  boost::unordered_flat_map<std::pair<PatternId, const Term::Node*>,
+                            boost::container::small_vector<PatternId, 2>>
+      steps_;
+};
+
+/// An inclusion whose right side is a word, or Nothing.
+struct WordRule {
+  Inclusion inclusion;
+  Term constraint;
+  std::int32_t index;  // among the constraint's inclusions
+};
+
+/// Rules that hold at one node, by their left sides.
+class RuleSet {
+ public:
+  explicit RuleSet(Terms& terms) : patterns_(terms) {}
+
+  void add(Terms& terms, const WordRule& rule);
+  const Patterns& patterns() const { return patterns_; }
+  const std::vector<WordRule>& rules() const { return rules_; }
+  std::span<const std::uint32_t> rules_from(PatternId left) const {
+    return left < by_left_.size() ? by_left_[left] : std::span<const std::uint32_t>();
+  }
+
+ private:
+  Patterns patterns_;
+  std::vector<WordRule> rules_;
+  std::vector<std::vector<std::uint32_t>> by_left_;
+};
+
+/// A catalog's word rules, by scope.
+class WordRules {
+ public:
+  WordRules(Terms& terms, const Catalog& catalog);
+
+  /// Null if there are none.
+  const RuleSet* in_scope(Term scope) const;
+  const std::vector<Term>& scopes() const { return scopes_; }
+
+ private:
+  std::vector<Term> scopes_;
+  std::deque<RuleSet> sets_;
+  boost::unordered_flat_map<const Term::Node*, RuleSet*> by_scope_;
+};
+
+}  // namespace equipath

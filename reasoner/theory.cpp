@@ -1,0 +1,16 @@
+#include "reasoner/theory.hpp"
+
+#include "reasoner/saturation/word_rules.hpp"
+#include "reasoner/typed/congruence.hpp"
+
+namespace equipath {
+
+Theory::Theory(std::shared_ptr<const Catalog> catalog)
+    : catalog_(std::move(catalog)),
+      terms_(&catalog_->terms()),
+      word_rules_(std::make_unique<const WordRules>(terms_, *catalog_)),
+      congruence_(Congruence::of(terms_, *catalog_)) {}
+
+Theory::~Theory() = default;
+
+}  // namespace equipath
