@@ -79,6 +79,7 @@ class Evaluator {
   /// Gives the rows of a predicate that may match a pattern, in which kUnbound matches any node.
   using Facts = std::function<std::span<const Row>(Term atom, const Row& pattern)>;
 
+  virtual NodeSet follow_link(Term link, NodeId from) { return follow(link[0], from); }
   /// The nodes at `reference`'s path from `base` that have this text as their key.
   virtual NodeSet look_up(Term reference, NodeId base, std::string_view key);
   /// All nodes from which the path might lead somewhere.

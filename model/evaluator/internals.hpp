@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "model/evaluator/evaluator.hpp"
+#include "model/evaluator/sets.hpp"
 
 // What the files of the plain evaluator share.
 
@@ -36,16 +37,6 @@ class ScopedValue {
   T& variable_;
   T outer_;
 };
-
-template <typename T>
-void make_set(std::vector<T>& items) {
-  if (!std::is_sorted(items.begin(), items.end())) std::sort(items.begin(), items.end());
-  items.erase(std::unique(items.begin(), items.end()), items.end());
-}
-
-inline bool has_node(const NodeSet& nodes, NodeId node) {
-  return std::binary_search(nodes.begin(), nodes.end(), node);
-}
 
 /// In XML, the label of the edge into a node. Empty for the root.
 inline std::string_view label_into(const Graph& graph, NodeId node) {

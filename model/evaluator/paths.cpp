@@ -96,7 +96,7 @@ NodeSet Evaluator::follow(Term path, Focus from) {
       break;
     case Kind::Ref:
     case Kind::Refs: return follow_reference(path, node);
-    case Kind::Link: return follow(path[0], node);
+    case Kind::Link: return follow_link(path, node);
     case Kind::Anywhere: return data_nodes();
     case Kind::NextSibling: return next_sibling(graph_, node);
     case Kind::Step: return follow_step(path, node);
@@ -145,6 +145,7 @@ NodeSet Evaluator::follow_back(Term path, const NodeSet& to) {
     case Kind::Self:
     case Kind::Nothing:
     case Kind::Test: return follow_each(path, to);
+    case Kind::Anywhere: return is_value_node(to[0]) ? NodeSet{} : all_nodes();
     case Kind::Inverse: return follow_each(path[0], to);
     case Kind::Link: return follow_back(path[0], to);
     case Kind::Sequence:

@@ -123,6 +123,7 @@ Evaluator::Value Evaluator::operate(Term operation, Focus at) {
 Evaluator::Value Evaluator::call(Term function, Focus at) {
   const std::string_view name = function.name();
   const std::size_t given = function.arity();
+  if (name == "opaque" && given == 1 && is_condition(function[0].kind())) return holds(function[0], at);
   const XPathFunction* known = xpath_function(name);
   if (known == nullptr || given < known->min_arguments || given > known->max_arguments) {
     cannot_evaluate("the unknown function " + std::string(name) + "() of " + std::to_string(given) +

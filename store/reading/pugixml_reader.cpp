@@ -1,0 +1,139 @@
+// Walks a pugixml tree, resolving the namespaces that pugixml leaves as written.
+
+#include <algorithm>
+#include <pugixml.hpp>
+
+#include "model/limits.hpp"
+#include "store/reading/reading.hpp"
+
+namespace equipath {
+namespace {
+
+constexpr unsigned kKeepEverything =
+    pugi::parse_default | pugi::parse_comments | pugi::parse_pi | pugi::parse_fragment;
+
+class TreeWalk {
+ public:
+  /// With the bytes that were parsed, it finds lines, and distrusts all that pugixml is known to let pass.
+  explicit TreeWalk(XmlHandler& handler, std::string_view bytes = {}) : handler_(handler), bytes_(bytes) {}
+
+  bool document(const pugi::xml_document& tree) {
+    std::size_t elements = 0;
+    for (const pugi::xml_node node : tree) {
+      const bool is_text = node.type() == pugi::node_pcdata;
+      if (is_text && std::string_view(node.value()).find_first_not_of(" \t\r\n") == std::string_view::npos)
+        continue;
+      if (is_text || node.type() == pugi::node_cdata || !visit(node, 1)) return false;
+      elements += node.type() == pugi::node_element ? 1 : 0;
+    }
+    return elements == 1;
+  }
+
+ private:
+  struct Declaration {
+    std::string_view prefix;
+    std::string_view uri;
+  };
+  struct Attribute {
+    std::string_view name;
+    std::string_view value;
+  };
+
+  bool strict() const { return !bytes_.empty(); }
+
+  bool visit(pugi::xml_node node, std::size_t depth) {
+    const pugi::xml_node_type type = node.type();
+    if (type == pugi::node_element) return depth <= limits::kNesting && element(node, depth);
+    const std::string_view value = node.value();
+    if (type == pugi::node_pcdata || type == pugi::node_cdata) handler_.text(value, type == pugi::node_cdata);
+    if (type == pugi::node_comment) handler_.comment(value);
+    if (type == pugi::node_pi) handler_.instruction(node.name(), value);
+    if (!strict()) return true;
+    if (type == pugi::node_declaration) return depth == 1 && !node.previous_sibling();
+    if (type == pugi::node_pi) return value.find('\r') == std::string_view::npos;
+    return value.find(type == pugi::node_comment ? "--" : "]]>") == std::string_view::npos;
+  }
+
+  bool element(pugi::xml_node node, std::size_t depth) {
+    const std::size_t outer = declarations_.size();
+    if (!gather_attributes(node)) return false;
+    handler_.open(resolve(node.name(), false), line_of(node));
+    for (const Attribute& attribute : attributes_) {
+      handler_.attribute(resolve(attribute.name, true), attribute.value, attribute.name == "xml:id");
+    }
+    if (const char* embedded = node.value(); *embedded != '\0') handler_.text(embedded, false);
+    for (pugi::xml_node child = node.first_child(); !child.empty(); child = child.next_sibling()) {
+      if (!visit(child, depth + 1)) return false;
+    }
+    handler_.close();
+    declarations_.resize(outer);
+    return true;
+  }
+
+  bool gather_attributes(pugi::xml_node node) {
+    attributes_.clear();
+    names_.clear();
+    for (pugi::xml_attribute each = node.first_attribute(); !each.empty(); each = each.next_attribute()) {
+      const std::string_view name = names_.emplace_back(each.name());
+      const std::string_view value = each.value();
+      if (strict() && value.find('<') != std::string_view::npos) return false;
+      if (name == "xmlns" || name.starts_with("xmlns:")) {
+        declarations_.push_back({name.substr(std::min<std::size_t>(name.size(), 6)), value});
+      } else {
+        attributes_.push_back({name, value});
+      }
+    }
+    if (names_.size() < 2) return true;
+    if (names_.size() > 2) std::ranges::sort(names_);
+    return std::ranges::adjacent_find(names_) == names_.end();
+  }
+
+  XmlName resolve(std::string_view written, bool attribute) const {
+    const std::size_t colon = std::ranges::find(written, ':') - written.begin();
+    const bool prefixed = colon < written.size();
+    if (attribute && !prefixed) return {.local = written};
+    const std::string_view prefix = prefixed ? written.substr(0, colon) : "";
+    const std::string_view local = prefixed ? written.substr(colon + 1) : written;
+    for (auto declared = declarations_.rbegin(); declared != declarations_.rend(); ++declared) {
+      if (declared->prefix == prefix) return {declared->uri, prefix, local};
+    }
+    return prefix == "xml" ? XmlName{kXmlNamespaceUri, prefix, local} : XmlName{.local = written};
+  }
+
+  std::uint32_t line_of(pugi::xml_node node) {
+    if (!strict()) return 0;
+    const std::size_t offset = node.offset_debug();
+    line_ += std::ranges::count(bytes_.substr(counted_, offset - counted_), '\n');
+    counted_ = offset;
+    return line_;
+  }
+
+  XmlHandler& handler_;
+  std::string_view bytes_;
+  std::size_t counted_ = 0;
+  std::uint32_t line_ = 1;
+  std::vector<Declaration> declarations_;
+  std::vector<Attribute> attributes_;
+  std::vector<std::string_view> names_;
+};
+
+}  // namespace
+
+bool read_with_pugixml(std::string_view bytes, XmlHandler& handler) {
+  pugi::xml_document tree;
+  const unsigned options = kKeepEverything | pugi::parse_ws_pcdata | pugi::parse_declaration;
+  return tree.load_buffer(bytes.data(), bytes.size(), options, pugi::encoding_utf8) &&
+         TreeWalk(handler, bytes).document(tree);
+}
+
+bool skim_with_pugixml(std::string bytes, XmlHandler& handler) {
+  pugi::xml_document tree;
+  const unsigned options = kKeepEverything | pugi::parse_ws_pcdata_single | pugi::parse_embed_pcdata;
+  return tree.load_buffer_inplace(bytes.data(), bytes.size(), options) && read_tree(tree, handler);
+}
+
+bool read_tree(const pugi::xml_document& tree, XmlHandler& handler) {
+  return TreeWalk(handler).document(tree);
+}
+
+}  // namespace equipath

@@ -1,0 +1,24 @@
+#include "store/indexed_evaluator.hpp"
+#include "store/store.hpp"
+
+namespace equipath {
+
+RunResult run(const Document& document, Term query, RunOptions options) {
+  IndexedEvaluator evaluator(document, options.catalog, options.budget, IndexedEvaluator::Backwards::ByScan);
+  evaluator.set_parameters(std::move(options.parameters));
+  const NodeSet contexts = options.context ? evaluator.follow(options.context) : NodeSet{Graph::kRoot};
+
+  RunResult result;
+  const std::chrono::nanoseconds indexed_before = evaluator.indexing();
+  const auto start = Budget::Clock::now();
+  for (NodeId context : contexts) {
+    Answer answer = evaluator.answer(query, context);
+    result.answer.type = answer.type;
+    std::ranges::move(answer.rows, std::back_inserter(result.answer.rows));
+  }
+  result.indexing = evaluator.indexing();
+  result.time = Budget::Clock::now() - start - (result.indexing - indexed_before);
+  return result;
+}
+
+}  // namespace equipath
