@@ -6,6 +6,7 @@
 #include "frontend/oql/oql.hpp"
 #include "frontend/paths/grammar.hpp"
 #include "frontend/rules/rules.hpp"
+#include "frontend/sparql/sparql.hpp"
 #include "frontend/syntax/text.hpp"
 #include "frontend/xpath/xpath.hpp"
 
@@ -45,6 +46,7 @@ Term parse_query(Terms& terms, Language language, const Source& source, const Na
     case Language::Path: return syntax::parse_path(terms, source, namespaces);
     case Language::Rules: return syntax::parse_rules(terms, source, namespaces);
     case Language::XPath: return parse_xpath(terms, source, namespaces);
+    case Language::Sparql: return parse_sparql(terms, source, namespaces);
     default: refuse_language(language);
   }
 }
@@ -55,11 +57,13 @@ std::string print_query(Term query, Language language, const Namespaces& namespa
     case Language::Path:
     case Language::Rules: return print_in_dialect(query, syntax::Dialect::Path, namespaces);
     case Language::XPath: return print_xpath(query, namespaces);
+    case Language::Sparql: return print_sparql(query);
     default: refuse_language(language);
   }
 }
 
 std::string describe(Term term, const Namespaces& namespaces) {
+  if (term.is(Kind::Sparql) || term.is(Kind::Pattern)) return print_sparql(term);
   return print_in_dialect(term, syntax::Dialect::Description, namespaces);
 }
 

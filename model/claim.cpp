@@ -4,6 +4,7 @@
 
 #include "model/error.hpp"
 #include "model/query.hpp"
+#include "model/sparql.hpp"
 #include "model/walk.hpp"
 
 namespace equipath {
@@ -13,6 +14,7 @@ Claim implication(Terms& terms, Term constraint, bool xml) {
 }
 
 Claim containment(Terms& terms, Term left, Term right, bool xml, Term context) {
+  std::tie(left, right) = align_columns(terms, left, right);
   const std::optional<std::size_t> width = row_width(left);
   if (!width || !row_width(right)) {
     throw InputError("query", "a query that gives one number or string has no rows to compare");

@@ -5,6 +5,7 @@
 
 #include "model/core.hpp"
 #include "model/query.hpp"
+#include "model/sparql.hpp"
 #include "model/walk.hpp"
 #include "model/xpath.hpp"
 
@@ -78,6 +79,7 @@ Term Core::spell_answers(Term query, Parts row) {
   if (is_path(query.kind())) return is_foreign(query) ? Term() : reaches(path(query), row[0]);
   if (is_condition(query.kind())) return condition(query);
   if (query.is(Kind::Select)) return spell_select(query, row);
+  if (query.is(Kind::Sparql)) return sparql_answers(terms_, query, row);
   if (query.is(Kind::Program)) {
     if (query.arity() > kMostUnfoldedRules || is_recursive(query)) return {};
     return spell_predicate(query, query[0][0].name(), row);

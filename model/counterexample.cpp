@@ -1,6 +1,7 @@
 #include "model/counterexample.hpp"
 
 #include "model/evaluator/evaluator.hpp"
+#include "model/sparql.hpp"
 
 namespace equipath {
 namespace {
@@ -8,10 +9,20 @@ namespace {
 /// Any node will do for an individual that the search had no reason to place.
 void name_missing_individuals(Graph& graph, Term term) {
   if (term.is(Kind::Individual) && !graph.individuals().contains(term.name())) {
-    graph.name_individual(term.name(), Graph::kRoot);
+    graph.name_individual(term.name(), is_rdf_term(term) && !graph.xml() ? graph.add_node() : Graph::kRoot);
   }
   if (!term.contains(Kind::Individual)) return;
   for (Term part : term.parts()) name_missing_individuals(graph, part);
+}
+
+bool keeps_rdf_terms_apart(const Graph& graph) {
+  std::vector<bool> named(graph.size());
+  for (const auto& [name, node] : graph.individuals()) {
+    if (!is_rdf_name(name)) continue;
+    if (named[node]) return false;
+    named[node] = true;
+  }
+  return true;
 }
 
 std::optional<std::vector<Counterexample::Node>> failing_row(Evaluator& evaluator, const Claim& claim) {
@@ -51,6 +62,7 @@ std::optional<Counterexample> confirm(const Catalog& catalog, const Claim& claim
       for (Term requirement : node.requirements) name_missing_individuals(graph, requirement);
     }
   }
+  if (!keeps_rdf_terms_apart(graph)) return std::nullopt;
   try {
     Evaluator evaluator(graph, budget);
     if (!evaluator.fits(catalog)) return std::nullopt;

@@ -4,6 +4,7 @@
 #include <map>
 #include <set>
 
+#include "model/sparql.hpp"
 #include "model/walk.hpp"
 
 namespace equipath {
@@ -106,7 +107,10 @@ Multiplicity multiplicity(Term query) {
     return query.name().empty() && std::ranges::all_of(query.parts(), is_set) ? Multiplicity::Set
                                                                               : Multiplicity::Bag;
   }
-  return query.is(Kind::Sparql) ? Multiplicity::List : Multiplicity::Set;
+  if (!query.is(Kind::Sparql)) return Multiplicity::Set;
+  const SparqlQuery sparql = SparqlQuery::of(query);
+  if (sparql.modifiers.arity() != 0) return Multiplicity::List;
+  return sparql.form == "ask" || sparql.form == "select distinct" ? Multiplicity::Set : Multiplicity::Bag;
 }
 
 Select Select::of(Term select) {
@@ -137,6 +141,7 @@ std::optional<std::size_t> row_width(Term query) {
     case Kind::Select: return column_expressions(query).size();
     case Kind::QueryUnion: return row_width(query[0]);
     case Kind::Program: return query[0][0].arity();
+    case Kind::Sparql: return SparqlQuery::of(query).columns.arity();
     default: return std::nullopt;
   }
 }

@@ -8,6 +8,7 @@
 #include "reasoner/finite/finite.hpp"
 #include "reasoner/fragment.hpp"
 #include "reasoner/saturation/saturation.hpp"
+#include "reasoner/summaries/summaries.hpp"
 #include "reasoner/typed/typed.hpp"
 
 namespace equipath {
@@ -19,6 +20,7 @@ using std::chrono::microseconds;
 const std::vector<Method> kMethods = {
     {"typed", start_typed, prove_typed},
     {"saturation", start_saturation, prove_by_saturation},
+    {"summaries", start_summaries, prove_by_summaries},
     {"finite-model", start_finite_models, nullptr},
 };
 

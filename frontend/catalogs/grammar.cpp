@@ -7,6 +7,7 @@
 #include "frontend/catalogs/builder.hpp"
 #include "frontend/catalogs/catalogs.hpp"
 #include "frontend/paths/tokens.hpp"
+#include "frontend/sparql/rdfs.hpp"
 #include "frontend/syntax/grammar.hpp"
 
 namespace equipath {
@@ -22,6 +23,15 @@ Term build_inclusion(const Match& match) {
 }
 
 Term build_key(const Match& match) { return match.terms.make(Kind::Key, match.parts()); }
+
+/// Two IRIs, as labels, around the name of an RDFS property.
+Term build_rdfs(const Match& match) {
+  const auto individual = [&](Term label) { return match.terms.make(Kind::Individual, label.name()); };
+  const Term fact =
+      rdfs_fact(match.terms, individual(match[0]), rdfs_property(match[1].name()), individual(match[2]));
+  if (!fact) match.in.fail(match.at, "expected <iri> subClassOf, subPropertyOf, domain or range <iri>");
+  return fact;
+}
 
 constexpr auto prefix(std::string_view word) {
   return scan([=](Reader& in, Cursor& at) { return take_prefix_keyword(in, at, word); });
@@ -50,8 +60,12 @@ const auto inclusion =
           scan(take_path) >> must(token("<=") | (token("==") >> mark("==")), "'<=' or '=='") >> path);
 const auto key =
     build(build_key, prefix("key") >> path >> must(keyword("by"), "'by' and the path to the key") >> path);
-const auto constraint = build(&Builder::constraint, ((prefix("require") >> condition) | key | inclusion) >>
-                                                        -(keyword("as") >> given_name));
+const auto iri = must(scan(take_edge), "an IRI");
+const auto rdfs = build(
+    build_rdfs, keyword("rdfs") >> &token("<") >> !token("<=") >> iri >> must(name, "a property") >> iri);
+const auto constraint =
+    build(&Builder::constraint,
+          ((prefix("require") >> condition) | key | rdfs | inclusion) >> -(keyword("as") >> given_name));
 const auto scope = build(&Builder::open_scope, (prefix("at") >> path) | before_brace("everywhere")) >>
                    block >> build(&Builder::close_scope, -(prefix("as") >> given_name));
 const auto observed = build(&Builder::open_observed, before_brace("observed")) >> block >>

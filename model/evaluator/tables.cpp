@@ -5,6 +5,7 @@
 #include <set>
 
 #include "model/evaluator/internals.hpp"
+#include "model/evaluator/sparql.hpp"
 #include "model/evaluator/strings.hpp"
 #include "model/limits.hpp"
 #include "model/query.hpp"
@@ -173,7 +174,7 @@ std::vector<Row> Evaluator::rows(Term query, Focus at) {
   switch (query.kind()) {
     case Kind::Select: return Selection(*this, query).rows();
     case Kind::Program: return derive(query);
-    case Kind::Sparql: cannot_evaluate("SPARQL");
+    case Kind::Sparql: return sparql_rows(*this, query);
     case Kind::QueryUnion:
       for (Term branch : query.parts()) std::ranges::move(rows(branch, at), std::back_inserter(table));
       if (multiplicity(query) == Multiplicity::Set) make_set(table);

@@ -43,6 +43,7 @@ constexpr MethodChecker kMethodCheckers[] = {
     {"each", check_each},
     {"saturation", check_saturation},
     {"typed", check_typed},
+    {"summaries", check_summaries},
 };
 
 }  // namespace

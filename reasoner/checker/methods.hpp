@@ -12,5 +12,6 @@ std::vector<Claim> split_claim(Terms& terms, const Claim& claim);
 
 void check_saturation(Replay& replay, const Claim& claim, const Proof& proof);
 void check_typed(Replay& replay, const Claim& claim, const Proof& proof);
+void check_summaries(Replay& replay, const Claim& claim, const Proof& proof);
 
 }  // namespace equipath

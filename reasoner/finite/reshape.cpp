@@ -113,8 +113,9 @@ Counterexample shrink(const Catalog& catalog, const Claim& claim, Counterexample
         const std::size_t start = end - std::min(end, run);
         std::vector<Piece> rest = pieces;
         rest.erase(rest.begin() + start, rest.begin() + end);
-        if (auto smaller =
-                confirm(catalog, claim, assemble(found.graph, rest, each_itself(found.graph)), budget)) {
+        auto smaller = confirm(catalog, claim, assemble(found.graph, rest, each_itself(found.graph)), budget);
+        // Confirming gives a node back to an RDF term that lost its own.
+        if (smaller && pieces_of(smaller->graph).size() < pieces.size()) {
           found = std::move(*smaller);
           pieces = pieces_of(found.graph);
           shrunk = true;

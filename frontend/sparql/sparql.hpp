@@ -1,0 +1,18 @@
+#pragma once
+
+#include <string>
+
+#include "frontend/frontend.hpp"
+
+namespace equipath {
+
+/// SELECT and ASK of SPARQL 1.1. A prefix that neither the query nor `namespaces` declares stays as written,
+/// for stores that know it.
+Term parse_sparql(Terms& terms, const Source& source, const Namespaces& namespaces = {});
+/// A query, or a pattern, path or term of one.
+std::string print_sparql(Term term);
+
+/// The subclass, subproperty, domain and range facts of a Turtle or N-Triples file, as a catalog.
+Declarations import_rdfs(Terms& terms, const Source& source);
+
+}  // namespace equipath

@@ -1,0 +1,142 @@
+#include "reasoner/summaries/summaries.hpp"
+
+#include <algorithm>
+#include <memory>
+
+#include "reasoner/summaries/database.hpp"
+
+namespace equipath {
+namespace summaries {
+namespace {
+
+constexpr std::size_t kCompositionsForProof = 1500;
+constexpr std::uint32_t kLargestClaimForProof = 2000;
+constexpr int kUnfoldingForProof = 2;
+/// When the smallest failing expansion is no counterexample, so many more are tried.
+constexpr std::size_t kFailuresToTry = 400;
+constexpr std::size_t kCompositionsToTry = 50'000;
+
+/// Whether some part of the goal is a query that could match.
+bool asks_for_match(Term goal) {
+  if (goal.is(Kind::And)) return std::ranges::all_of(goal.parts(), asks_for_match);
+  if (goal.is(Kind::Or)) return std::ranges::any_of(goal.parts(), asks_for_match);
+  return goal.is(Kind::Atom) || goal.is(Kind::Some) || goal.is(Kind::Exists) || goal.is(Kind::Answers) ||
+         goal.is(Kind::True) || goal.is(Kind::False);
+}
+
+/// Whether it could take more than one mapping of the goal into what is given, which the chase would find.
+bool needs_summaries(const Question& question) {
+  const auto either_has = [&](Kind kind) {
+    return question.given.contains(kind) || question.goal.contains(kind);
+  };
+  if (either_has(Kind::Program) || either_has(Kind::LabelVariable)) return true;
+  if (question.claim.given.contains(Kind::Sparql) && either_has(Kind::Call)) return true;
+  return !question.claim.xml && std::ranges::any_of(std::array{Kind::Star, Kind::Plus, Kind::Union, Kind::Or},
+                                                    [&](Kind kind) { return question.given.contains(kind); });
+}
+
+/// Goes through stages, each of which looks for a proof with a recursive goal unfolded to some depth, and
+/// tries its smallest failure as a counterexample. One stage instead tries the small expansions one by one.
+class SummarySearch {
+ public:
+  explicit SummarySearch(const Question& question) : question_(question) {
+    const int deepest = question.goal.contains(Kind::Program) ? kMaxUnfolding : 0;
+    for (int depth = 0; depth <= deepest; ++depth) {
+      stages_.push_back(depth);
+      if (depth == std::min(deepest, kUnfoldingForProof) && !question.claim.xml)
+        stages_.push_back(kEnumerate);
+    }
+  }
+
+  Attempt resume(Budget& budget) {
+    Attempt attempt;
+    while (!stages_.empty() && !attempt.proof && !attempt.counterexample && !attempt.again) {
+      try {
+        step(attempt, budget);
+      } catch (const TooLarge&) {
+        too_large_ = too_large_ || stages_.front() == 0;
+        end_stage();
+      } catch (const OutOfBudget&) {
+        if (budget.left().count() > 0) throw;
+        attempt.again = true;
+      }
+    }
+    attempt.bound = reason();
+    return attempt;
+  }
+
+ private:
+  static constexpr int kEnumerate = -1;
+
+  void end_stage() {
+    stages_.pop_front();
+    closure_.reset();
+  }
+
+  void step(Attempt& attempt, Budget& budget) {
+    const bool proving = stages_.front() != kEnumerate;
+    const int depth = std::max(stages_.front(), 0);
+    if (!closure_)
+      closure_.emplace(pose(question_.terms, question_.given, question_.goal, depth, budget), proving);
+    Closure& closure = *closure_;
+    if (!failure_) failure_ = closure.next_failure(proving ? SIZE_MAX : kCompositionsToTry, budget);
+    if (!failure_) {
+      if (proving) attempt.proof = closure.proof(depth);
+      return end_stage();
+    }
+    const Term claim = question_.terms.list({question_.claim.given, question_.claim.goal});
+    if (std::optional<Graph> graph = database_of(closure, *failure_, claim, budget)) {
+      attempt.counterexample =
+          confirm(question_.theory.catalog(), question_.claim, std::move(*graph), budget);
+    }
+    failure_.reset();
+    if (++failures_ >= kFailuresToTry || proving) end_stage();
+  }
+
+  std::string reason() const {
+    if (too_large_)
+      return "the question needs more than its " + std::to_string(kMaxBytesOfSummaries >> 20) + " MiB";
+    if (failures_ == 0) return "its summaries were not closed in time";
+    if (question_.goal.contains(Kind::Program)) {
+      return "containment in a recursive program is undecidable; induction did not prove this one, and no "
+             "small "
+             "expansion refutes it";
+    }
+    return "it does not follow from the regular parts of the queries alone";
+  }
+
+  const Question& question_;
+  std::deque<int> stages_;
+  std::optional<Closure> closure_;
+  std::optional<Expansion> failure_;
+  std::size_t failures_ = 0;
+  bool too_large_ = false;
+};
+
+}  // namespace
+}  // namespace summaries
+
+Search start_summaries(const Question& question) {
+  if (!summaries::asks_for_match(question.goal)) return {};
+  return [search = std::make_shared<summaries::SummarySearch>(question)](Budget& budget) {
+    return search->resume(budget);
+  };
+}
+
+std::optional<Proof> prove_by_summaries(const Question& question, Budget& budget) {
+  using namespace summaries;
+  if (!asks_for_match(question.goal) || !needs_summaries(question)) return std::nullopt;
+  if (std::max(question.given.size(), question.goal.size()) > kLargestClaimForProof) return std::nullopt;
+  try {
+    const int deepest = question.goal.contains(Kind::Program) ? kUnfoldingForProof : 0;
+    for (int depth = 0; depth <= deepest; ++depth) {
+      Closure closure(pose(question.terms, question.given, question.goal, depth, budget), true);
+      if (!closure.next_failure(kCompositionsForProof, budget)) return closure.proof(depth);
+    }
+  } catch (const TooLarge&) {
+    return std::nullopt;
+  }
+  return std::nullopt;
+}
+
+}  // namespace equipath
