@@ -19,6 +19,7 @@ add_subdirectory(frontend)
 add_subdirectory(reasoner)
 add_subdirectory(rewriter)
 add_subdirectory(store)
+add_subdirectory(service)
 add_subdirectory(corpora)
 
 if(EQUIPATH_TESTS)

@@ -11,10 +11,10 @@ CONFIGURE = cmake -G Ninja -B build --log-level=WARNING $(if $(wildcard build/CM
 program:
 	@packaging/install-packages build
 	@$(CONFIGURE)
-	@cmake --build build -j $(JOBS) --target equipath
+	@cmake --build build -j $(JOBS) --target equipath equipath_library generate_corpus
 
 run: program
-	@packaging/demo build/equipath
+	@packaging/demo
 
 test:
 	@packaging/install-packages build test
@@ -28,7 +28,7 @@ lint:
 	@packaging/install-packages build test lint bench
 	@$(MAKE) --no-print-directory node_modules
 	@clang-format --dry-run --Werror $(CXX_FILES)
-	shellcheck .ci/run packaging/install-packages $(wildcard packaging/demo) $(shell git ls-files '*.sh')
+	shellcheck .ci/run packaging/install-packages packaging/demo $(shell git ls-files '*.sh')
 	$(if $(PYTHON_FILES),flake8 $(PYTHON_FILES))
 	$(if $(PYTHON_FILES),mypy $(PYTHON_FILES))
 	npx eslint .

@@ -1,0 +1,38 @@
+find_package(CLI11 REQUIRED)
+find_package(OpenSSL REQUIRED)
+find_package(ZLIB REQUIRED)
+pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
+pkg_check_modules(toml REQUIRED IMPORTED_TARGET tomlplusplus)
+include(GNUInstallDirs)
+include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
+
+# The engine and the table of commands, which each way in shares.
+equipath_folder(service EXCEPT "^(cli|http|library|include)/"
+                USES equipath_frontend equipath_rewriter equipath_store Boost::json ZLIB::ZLIB)
+target_compile_definitions(equipath_service PUBLIC EQUIPATH_VERSION="${PROJECT_VERSION}")
+
+add_executable(equipath cli/main.cpp)
+target_link_libraries(equipath PRIVATE equipath_service CLI11::CLI11)
+
+file(GLOB http CONFIGURE_DEPENDS http/*.cpp)
+file(GLOB pages CONFIGURE_DEPENDS http/playground/* http/openapi.json)
+equipath_embed(${CMAKE_CURRENT_BINARY_DIR}/generated/embedded_files.cpp ${pages})
+add_executable(equipath-serve ${http} ${CMAKE_CURRENT_BINARY_DIR}/generated/embedded_files.cpp)
+target_link_libraries(equipath-serve PRIVATE equipath_service PkgConfig::httplib PkgConfig::toml OpenSSL::SSL)
+add_dependencies(equipath equipath-serve)
+set_target_properties(equipath equipath-serve PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+file(GLOB library CONFIGURE_DEPENDS library/*.cpp)
+add_library(equipath_library SHARED ${library})
+add_library(equipath::equipath ALIAS equipath_library)
+target_link_libraries(equipath_library PRIVATE equipath_service PUBLIC pugixml::pugixml)
+target_link_options(equipath_library PRIVATE LINKER:--exclude-libs,ALL LINKER:--no-undefined)
+target_compile_features(equipath_library INTERFACE cxx_std_17)
+target_include_directories(equipath_library PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
+                                                   $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
+set_target_properties(equipath_library PROPERTIES OUTPUT_NAME equipath EXPORT_NAME equipath SOVERSION 1
+                      VERSION 1.${PROJECT_VERSION_MINOR}.${PROJECT_VERSION_PATCH}
+                      LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
+
+# Until the rewriter and the store have their bodies, these cannot link.
+set_target_properties(equipath equipath-serve equipath_library PROPERTIES EXCLUDE_FROM_ALL ON)

@@ -1,0 +1,13 @@
+#pragma once
+
+#include <string>
+#include <vector>
+
+#include "service/engine/knowledge.hpp"
+
+namespace equipath::service {
+
+/// The lines of a proof, indented and numbered 1, 1.1, 1.2, 2 and so on.
+std::vector<std::string> number_lines(const std::vector<ProofLine>& lines, const Namespaces& namespaces);
+
+}  // namespace equipath::service

@@ -1,0 +1,34 @@
+#include "service/engine/json.hpp"
+
+#include <boost/json/stream_parser.hpp>
+
+#include "service/engine/text.hpp"
+
+namespace equipath::service {
+
+json::value parse_json(std::string_view text, const std::string& file) {
+  constexpr std::size_t kDeepest = 100;  // certificates are tables, and do not nest
+  json::stream_parser parser({}, {.max_depth = kDeepest});
+  json::error_code error;
+  const std::size_t read = parser.write(text.data(), text.size(), error);
+  if (!error) parser.finish(error);
+  if (error) throw error_at("syntax", "expected JSON: " + error.message(), text, read, file);
+  return parser.release();
+}
+
+json::array strings_json(const std::vector<std::string>& texts) {
+  json::array array;
+  for (const std::string& text : texts) array.emplace_back(repair_utf8(text));
+  return array;
+}
+
+json::array facts_json(const std::vector<Fact>& facts) {
+  json::array array;
+  for (const Fact& fact : facts) {
+    array.push_back(
+        json::object{{"name", repair_utf8(fact.name)}, {"text", fact.text}, {"observed", fact.observed}});
+  }
+  return array;
+}
+
+}  // namespace equipath::service

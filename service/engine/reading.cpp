@@ -1,0 +1,64 @@
+#include "service/engine/reading.hpp"
+
+#include "service/engine/text.hpp"
+
+namespace equipath::service {
+
+void require_utf8(const Source& source) {
+  const std::size_t valid = utf8_prefix(source.text);
+  if (valid < source.text.size()) throw error_at("syntax", "expected UTF-8", source.text, valid, source.file);
+}
+
+Namespaces all_namespaces(const Catalog& catalog, const Namespaces& callers) {
+  Namespaces all = callers;
+  all.insert(catalog.declarations().namespaces.begin(), catalog.declarations().namespaces.end());
+  return all;
+}
+
+ReadQuery read_query(const Catalog& catalog, Terms& terms, const Source& source, const Dialect& dialect) {
+  require_utf8(source);
+  ReadQuery query;
+  query.language = dialect.language ? *dialect.language : detect_language(source, catalog.declarations());
+  // The store that runs XPath or SPARQL knows the caller's prefixes, and not the catalog's.
+  const Namespaces all = all_namespaces(catalog, dialect.namespaces);
+  query.namespaces = query.xpath() || query.language == Language::Sparql ? dialect.namespaces : all;
+  query.term = catalog.resolve(terms, parse_query(terms, query.language, source, query.namespaces));
+  if (!dialect.context.empty()) {
+    const Source context{dialect.context, "context"};
+    require_utf8(context);
+    const Language language = dialect.context.starts_with('/') ? Language::XPath : Language::Path;
+    query.context = catalog.resolve(terms, parse_query(terms, language, context, all));
+    if (!is_path(query.context.kind())) throw InputError("option", "the context must be a path");
+  }
+  return query;
+}
+
+bool reads_as(const Catalog& catalog, Terms& terms, std::string_view text, const ReadQuery& like, Term term) {
+  try {
+    return catalog.resolve(terms, parse_query(terms, like.language, {text, ""}, like.namespaces)) == term;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
+std::string show_term(Term term, const ReadQuery& query) {
+  try {
+    return print_query(term, query.language, query.namespaces);
+  } catch (const InputError&) {
+    return describe(term, query.namespaces);
+  }
+}
+
+std::string fill_in(std::string_view text, const std::vector<Term>& terms,
+                    const std::function<std::string(Term)>& show) {
+  std::string filled;
+  for (Term term : terms) {
+    const std::size_t gap = text.find("{}");
+    if (gap == std::string_view::npos) break;
+    filled.append(text.substr(0, gap)).append(show(term));
+    text.remove_prefix(gap + 2);
+  }
+  return filled.append(text);
+}
+
+}  // namespace equipath::service

@@ -1,0 +1,199 @@
+#include "service/engine/text.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <boost/json/object.hpp>
+#include <boost/json/serialize.hpp>
+#include <boost/json/value.hpp>
+#include <cstdio>
+#include <cstring>
+#include <memory>
+#include <numeric>
+
+#include "frontend/syntax/text.hpp"
+
+namespace equipath::service {
+namespace {
+
+bool continues_character(char byte) { return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U; }
+
+InputError file_error(std::string_view action, const std::string& file) {
+  return {"file", fmt::format("cannot {} {}: {}", action, file, std::strerror(errno))};
+}
+
+/// Edits, a swap of neighbours counting as one and a change of case as none.
+std::size_t typing_distance(std::string_view a, std::string_view b) {
+  const auto same = [](unsigned char x, unsigned char y) { return std::tolower(x) == std::tolower(y); };
+  std::vector<std::size_t> older(b.size() + 1);
+  std::vector<std::size_t> old(b.size() + 1);
+  std::vector<std::size_t> row(b.size() + 1);
+  std::iota(row.begin(), row.end(), 0);
+  for (std::size_t i = 1; i <= a.size(); ++i) {
+    older.swap(old);
+    old.swap(row);
+    row[0] = i;
+    for (std::size_t j = 1; j <= b.size(); ++j) {
+      row[j] = std::min({old[j] + 1, row[j - 1] + 1, old[j - 1] + (same(a[i - 1], b[j - 1]) ? 0 : 1)});
+      if (i > 1 && j > 1 && same(a[i - 1], b[j - 2]) && same(a[i - 2], b[j - 1])) {
+        row[j] = std::min(row[j], older[j - 2] + 1);
+      }
+    }
+  }
+  return row.back();
+}
+
+/// The line, cut down to the part around the column, and a caret under it.
+std::string caret_lines(const InputError& error) {
+  if (error.source_line.empty() || error.where.column == 0) return "";
+  constexpr std::size_t kAround = 70;
+  const std::size_t first = error.where.column > kAround ? error.where.column - kAround : 1;
+  std::string shown = first > 1 ? "  ..." : "  ";
+  std::string margin(shown.size(), ' ');
+  std::size_t column = 0;
+  for (char byte : repair_utf8(error.source_line)) {
+    const bool starts = !continues_character(byte);
+    column += starts ? 1 : 0;
+    if (column < first) continue;
+    if (column > error.where.column + kAround) {
+      shown += "...";
+      break;
+    }
+    shown += byte != '\t' && static_cast<unsigned char>(byte) < ' ' ? ' ' : byte;
+    if (starts && column < error.where.column) margin += byte == '\t' ? '\t' : ' ';
+  }
+  return shown + "\n" + margin + "^\n";
+}
+
+}  // namespace
+
+std::string read_bytes(const std::string& file) {
+  const std::unique_ptr<FILE, int (*)(FILE*)> opened(file == "-" ? nullptr : std::fopen(file.c_str(), "rb"),
+                                                     std::fclose);
+  FILE* in = file == "-" ? stdin : opened.get();
+  if (in == nullptr) throw file_error("read", file);
+  std::string bytes;
+  std::array<char, 1U << 14U> block;
+  while (const std::size_t size = std::fread(block.data(), 1, block.size(), in)) {
+    bytes.append(block.data(), size);
+  }
+  if (std::ferror(in) != 0) throw file_error("read", file);
+  return bytes;
+}
+
+std::string read_text(const std::string& file) { return decode_text(read_bytes(file), file); }
+
+void write_file(const std::string& file, std::string_view bytes) {
+  FILE* out = std::fopen(file.c_str(), "wb");
+  if (out == nullptr) throw file_error("write", file);
+  const bool written = std::fwrite(bytes.data(), 1, bytes.size(), out) == bytes.size();
+  if (std::fclose(out) != 0 || !written) throw file_error("write", file);
+}
+
+std::size_t utf8_prefix(std::string_view text) {
+  std::size_t at = 0;
+  while (at < text.size()) {
+    const bool ascii = static_cast<unsigned char>(text[at]) < 0x80;
+    const std::size_t size = ascii ? 1 : syntax::first_character(text.substr(at)).size;
+    if (size == 0) break;
+    at += size;
+  }
+  return at;
+}
+
+std::string repair_utf8(std::string_view text) {
+  std::string repaired(text);
+  for (std::size_t at = utf8_prefix(text); at < text.size(); at += 1 + utf8_prefix(text.substr(at + 1))) {
+    repaired[at] = '?';
+  }
+  return repaired;
+}
+
+std::string_view trim(std::string_view text) {
+  const std::size_t first = text.find_first_not_of(" \t\r\n");
+  if (first == std::string_view::npos) return {};
+  return text.substr(first, text.find_last_not_of(" \t\r\n") - first + 1);
+}
+
+std::string escape_html(std::string_view text) {
+  std::string escaped;
+  for (char byte : text) {
+    switch (byte) {
+      case '&': escaped += "&amp;"; break;
+      case '<': escaped += "&lt;"; break;
+      case '>': escaped += "&gt;"; break;
+      case '"': escaped += "&quot;"; break;
+      default: escaped += byte;
+    }
+  }
+  return escaped;
+}
+
+std::string counted(std::size_t count, std::string_view noun) {
+  if (count == 1) return fmt::format("1 {}", noun);
+  if (noun.ends_with('y')) return fmt::format("{} {}ies", count, noun.substr(0, noun.size() - 1));
+  return fmt::format("{} {}s", count, noun);
+}
+
+std::string duration_text(double micros) {
+  if (micros < 1e3) return fmt::format("{:.0f} µs", micros);
+  if (micros < 1e6) return fmt::format("{:.1f} ms", micros / 1e3);
+  return fmt::format("{:.1f} s", micros / 1e6);
+}
+
+std::string nearest_name(std::string_view word, const std::vector<std::string>& names) {
+  constexpr std::size_t kLongestName = 200;
+  if (word.size() > kLongestName) return "";
+  std::string nearest;
+  std::size_t best = word.size() / 3 + 2;
+  for (const std::string& name : names) {
+    if (name.size() > kLongestName) continue;
+    if (const std::size_t distance = typing_distance(word, name); distance < best) {
+      best = distance;
+      nearest = name;
+    }
+  }
+  return nearest;
+}
+
+InputError unknown_name(std::string_view what, std::string_view word, const std::vector<std::string>& names) {
+  const std::string nearest = nearest_name(word, names);
+  const std::string hint = !nearest.empty() ? fmt::format("did you mean '{}'?", nearest)
+                           : names.empty()  ? "there is none"
+                                            : fmt::format("expected one of {}", fmt::join(names, ", "));
+  return {"option", fmt::format("unknown {} '{}'; {}", what, word, hint)};
+}
+
+InputError error_at(std::string code, const std::string& message, std::string_view text, std::size_t offset,
+                    std::string file) {
+  const std::string_view before = text.substr(0, offset);
+  const std::size_t start = before.rfind('\n') + 1;
+  const std::string_view lead = before.substr(start);
+  Location where{std::move(file), 1 + static_cast<std::size_t>(std::ranges::count(before, '\n')),
+                 1 + lead.size() - std::ranges::count_if(lead, continues_character)};
+  return {std::move(code), message, std::move(where),
+          std::string(text.substr(start, text.find('\n', start) - start))};
+}
+
+std::string error_text(const InputError& error) {
+  std::string place = error.where.file;
+  for (std::size_t number : {error.where.line, error.where.column}) {
+    if (number != 0) place += (place.empty() ? "" : ":") + std::to_string(number);
+  }
+  if (error.where.file.empty() && error.where.column != 0) {
+    place = fmt::format("line {}, column {}", error.where.line, error.where.column);
+  }
+  return fmt::format("{}{}error: {}\n{}", place, place.empty() ? "" : ": ", error.what(), caret_lines(error));
+}
+
+std::string error_json(const InputError& error) {
+  boost::json::object fields{{"code", error.code}, {"message", repair_utf8(error.what())}};
+  if (!error.where.file.empty()) fields["file"] = repair_utf8(error.where.file);
+  if (error.where.line != 0) fields["line"] = error.where.line;
+  if (error.where.column != 0) fields["column"] = error.where.column;
+  if (const std::string caret = caret_lines(error); !caret.empty()) fields["caret"] = caret;
+  return "{\"error\":" + boost::json::serialize(fields) + "}";
+}
+
+}  // namespace equipath::service

@@ -1,0 +1,59 @@
+const school = `# Whatever a student takes is a course, and so on.
+Students.Taking <= Courses as taken_courses_exist;
+Courses.Enrolled <= Students as enrolled_students_exist;
+
+# Taking and Enrolled are each other's inverse.
+at Students { Taking <= ^Enrolled as takers_are_enrolled; }
+at Courses { Enrolled <= ^Taking as the_enrolled_take_it; }
+`;
+
+const library = `<!ELEMENT library (shelf*, member*)>
+<!ELEMENT shelf (book*)>
+<!ELEMENT book (title, author+, year?)>
+<!ELEMENT member (name, loan*)>
+<!ELEMENT loan (title)>
+<!ELEMENT title (#PCDATA)>
+<!ELEMENT author (#PCDATA)>
+<!ELEMENT year (#PCDATA)>
+<!ELEMENT name (#PCDATA)>
+`;
+
+export const examples = [
+  {
+    title: "Turn a join round",
+    catalog: school,
+    first: `select distinct c.CName from Courses c, c.Enrolled s, s.Taking c' where c'.CName = "Chem3"`,
+  },
+  {
+    title: "Narrow XPath with a DTD",
+    catalog: library,
+    root: "library",
+    first: "//book[author][.//year > 1999]//title",
+  },
+  {
+    title: "Drop a contained branch",
+    catalog: "book.ref <= book as references_are_books;\n",
+    first: "book.title | book.ref+.title",
+  },
+  {
+    title: "Prove an implication",
+    command: "implies",
+    catalog: school,
+    first: "at Courses.Enrolled { Taking <= ^Enrolled; }",
+  },
+  {
+    title: "Find a counterexample",
+    command: "contained",
+    catalog: school,
+    first: "Students",
+    second: "Courses.Enrolled",
+  },
+  {
+    title: "Find a document that tells two queries apart",
+    command: "equivalent",
+    catalog: library,
+    root: "library",
+    first: "//title",
+    second: "//book/title",
+  },
+];

@@ -1,0 +1,3 @@
+#pragma once
+
+#define EQUIPATH_API __attribute__((visibility("default")))
