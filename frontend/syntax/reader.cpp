@@ -41,8 +41,13 @@ Cursor Reader::skip(Cursor at) const {
   while (at < end()) {
     if (*at == ' ' || (*at >= '\t' && *at <= '\r')) {
       ++at;
-    } else if (*at == '#' && comments_ == Comments::Hash) {
+    } else if ((*at == '#' && comments_ != Comments::None) ||
+               (comments_ == Comments::HashAndC && rest(at).starts_with("//"))) {
       while (at < end() && !ends_line(*at)) ++at;
+    } else if (comments_ == Comments::HashAndC && rest(at).starts_with("/*")) {
+      const std::size_t closing = rest(at).find("*/", 2);
+      if (closing == std::string_view::npos) fail(at, "expected '*/' to close this comment");
+      at += closing + 2;
     } else if ((*at & 0x80) != 0 && is_wide_blank(first_character(rest(at)).code)) {
       at += first_character(rest(at)).size;
     } else {

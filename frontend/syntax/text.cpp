@@ -36,6 +36,8 @@ const char* wide_encoding(std::string_view bytes) {
   return bytes[0] == 0 ? "UTF-16BE" : "UTF-16LE";
 }
 
+}  // namespace
+
 std::string convert_to_utf8(std::string_view bytes, const char* encoding, const std::string& file) {
   std::string input(bytes);
   std::string output(3 * bytes.size(), '\0');
@@ -58,8 +60,6 @@ std::string convert_to_utf8(std::string_view bytes, const char* encoding, const 
   }
   return output;
 }
-
-}  // namespace
 
 std::string decode_text(std::string_view bytes, const std::string& file) {
   const char* encoding = wide_encoding(bytes);

@@ -11,6 +11,8 @@ namespace equipath {
 /// A file's bytes as UTF-8 without a byte-order mark. They may be UTF-8, UTF-16, UTF-32 with its mark, or
 /// failing those windows-1252. Throws InputError if they are none of these.
 std::string decode_text(std::string_view bytes, const std::string& file = {});
+/// From an encoding that iconv knows.
+std::string convert_to_utf8(std::string_view bytes, const char* encoding, const std::string& file);
 
 namespace syntax {
 
