@@ -143,13 +143,15 @@ class ImplicationMaker {
   std::vector<Statement> stated_;
 };
 
-/// Word constraints over many labels, among which a chain of rewrites is hidden.
-Implication large_random_words(std::size_t constraints, bool implied) {
+/// Word constraints among which a chain of rewrites is hidden: short words over many labels, or if `dense`,
+/// longer ones over four.
+Implication large_random_words(std::size_t constraints, bool implied, bool dense) {
   std::mt19937 random(constraints);
-  const std::size_t labels = constraints / 4;
+  const std::size_t labels = dense ? 4 : constraints / 4;
   const auto word = [&] {
     std::string text = fmt::format("l{}", random() % labels);
-    while (random() % 2 == 0) text += fmt::format(".l{}", random() % labels);
+    for (std::size_t length = 1; (dense && length < 6) || random() % 2 == 0; ++length)
+      text += fmt::format(".l{}", random() % labels);
     return text;
   };
   const std::string start = word();
@@ -162,11 +164,11 @@ Implication large_random_words(std::size_t constraints, bool implied) {
   return {catalog, fmt::format("{}.x <= {}.{};", start, reached, implied ? "x" : "y")};
 }
 
-/// Equations between words of 24 letters over two fields, each with the one before.
+/// Equations between words of 20 letters over two fields, each with the one before.
 Implication large_random_records(std::size_t constraints, bool implied) {
   std::mt19937 random(constraints);
   const auto word = [&] {
-    std::string letters(24, 'a');
+    std::string letters(20, 'a');
     for (char& letter : letters) letter = random() % 2 == 0 ? 'a' : 'b';
     return dotted(letters);
   };
@@ -180,6 +182,16 @@ Implication large_random_records(std::size_t constraints, bool implied) {
   return {catalog, fmt::format("{}.a <= {}.{};", last, first, implied ? "a" : "b")};
 }
 
+/// A binary tree of extents. Each holds one child's nodes, and the other's parts.
+Implication large_hierarchy(std::size_t constraints, bool implied) {
+  std::string catalog;
+  for (std::size_t i = 0; i < constraints; ++i)
+    catalog += fmt::format("a{}{} <= a{};\n", i + 1, i % 2 == 0 ? "" : ".part", i / 2);
+  std::string path = fmt::format("a{}", constraints);
+  for (std::size_t at = constraints; at > 0; at = (at - 1) / 2) path += at % 2 == 0 ? ".part" : "";
+  return {catalog, fmt::format("{} <= {};", path, implied ? "a0" : "a0.part")};
+}
+
 }  // namespace
 
 Implication random_implication(std::mt19937& random, std::string_view family, std::string_view labels) {
@@ -187,30 +199,30 @@ Implication random_implication(std::mt19937& random, std::string_view family, st
 }
 
 Implication large_implication(std::string_view shape, std::size_t constraints, bool implied) {
-  if (shape == "random") return large_random_words(constraints, implied);
+  if (shape == "random" || shape == "dense")
+    return large_random_words(constraints, implied, shape == "dense");
   if (shape == "random-records") return large_random_records(constraints, implied);
+  if (shape == "hierarchy") return large_hierarchy(constraints, implied);
+  const bool records = shape == "records";
+  const auto item = [&](std::size_t i) {
+    return records ? fmt::format("a{}.b{}.next", i / 100, i % 100) : fmt::format("a{}.next", i);
+  };
+  const auto fields = [](char stem, std::size_t count, std::string_view type) {
+    std::string text;
+    for (std::size_t i = 0; i < count; ++i)
+      text += fmt::format(" {0}{1} -> {2}; require count({0}{1}) = 1;", stem, i, type);
+    return text;
+  };
   std::string catalog;
-  if (shape == "records") {
-    catalog = "schema { node Top {";
-    for (std::size_t i = 0; i <= constraints; ++i)
-      catalog += fmt::format(" a{0} -> Item; require count(a{0}) = 1;\n", i);
-    catalog += "} node Item { next -> Item; require count(next) = 1; } }\n";
+  if (records) {
+    catalog = fmt::format(
+        "schema {{ node Top {{{} }} node Row {{{} }} node Item {{ next -> Item; require count(next) = 1; }} "
+        "}}\n",
+        fields('a', constraints / 100 + 1, "Row"), fields('b', 100, "Item"));
   }
-  for (std::size_t i = 0; i < constraints; ++i) {
-    if (shape == "hierarchy") {
-      catalog += fmt::format("a{}{} <= a{};\n", i + 1, i % 2 == 0 ? "" : ".part", i / 2);
-    } else {
-      catalog += fmt::format("a{}.next <= a{}.next;\n", i, i + 1);
-    }
-  }
-  if (shape == "hierarchy") {
-    std::string path = fmt::format("a{}", constraints);
-    for (std::size_t at = constraints; at > 0; at = (at - 1) / 2) path += at % 2 == 0 ? ".part" : "";
-    return {catalog, fmt::format("{} <= {};", path, implied ? "a0" : "a0.part")};
-  }
-  const bool back = shape == "records";
-  return {catalog, fmt::format("a{}.next.next <= a{}.next{};", back ? constraints : 0, back ? 0 : constraints,
-                               implied ? ".next" : "")};
+  for (std::size_t i = 0; i < constraints; ++i) catalog += fmt::format("{} <= {};\n", item(i), item(i + 1));
+  return {catalog, fmt::format("{}.next <= {}{};", item(records ? constraints : 0),
+                               item(records ? 0 : constraints), implied ? ".next" : "")};
 }
 
 }  // namespace equipath::corpora

@@ -24,8 +24,8 @@ constexpr std::array<std::string_view, 6> kPaperFamilies{"word",          "prefi
 Implication random_implication(std::mt19937& random, std::string_view family,
                                std::string_view labels = "abc");
 
-constexpr std::array<std::string_view, 5> kLargeShapes{"chain", "hierarchy", "random", "records",
-                                                       "random-records"};
+constexpr std::array<std::string_view, 6> kLargeShapes{"chain", "hierarchy", "random",
+                                                       "dense", "records",   "random-records"};
 
 /// A catalog of that many constraints, and a goal that it implies or one that it does not. The last two
 /// shapes have a schema of model M.

@@ -41,8 +41,9 @@ NodeId Graph::add_child(NodeId parent, std::string_view label) {
 void Graph::add_edge(NodeId from, std::string_view label, NodeId to) {
   if (xml_) throw std::logic_error("an XML graph grows by add_child alone");
   const LabelId id = number_name(label, labels_, label_ids_);
-  const auto is_same = [&](Edge edge) { return edge.label == id && edge.node == from; };
-  if (std::ranges::any_of(edges_in_.at(to), is_same)) return;
+  const bool outwards = nodes_.at(from).out.size() < edges_in_.at(to).size();
+  const auto is_same = [&](Edge edge) { return edge.label == id && edge.node == (outwards ? to : from); };
+  if (std::ranges::any_of(outwards ? nodes_[from].out : edges_in_[to], is_same)) return;
   nodes_.at(from).out.push_back({id, to});
   edges_in_[to].push_back({id, from});
 }

@@ -27,12 +27,14 @@ const std::vector<Method> kMethods = {
 /// Searches that have used less time than this take turns in the table's order, so that an easy question gets
 /// the same answer in every run.
 constexpr microseconds kQuantum{4000};
+/// A turn is long enough for a method that is linear in the catalog's size.
 constexpr microseconds kShortestTurn{20000};
+constexpr microseconds kTurnPerConstraint{200};
 /// Each try at a smaller counterexample checks the whole catalog, so on large ones the verdict does not wait
 /// long.
 constexpr std::size_t kLargeDatabase = 100;
 constexpr std::size_t kLargeCatalog = 1000;
-constexpr microseconds kTimeToShrinkLarge{200000};
+constexpr microseconds kTimeToShrinkLarge{150000};
 
 Question ask(const Theory& theory, Terms& terms, const Claim& claim) {
   Core core(terms);
@@ -100,7 +102,8 @@ class Contest {
   Attempt attempt(Runner& runner, const Budget& budget) {
     if (runner.turns++ == 0) runner.search = runner.method->start(questions_[runner.part]);
     if (!runner.search) return {};
-    Budget turn = budget.slice(std::max(kShortestTurn, 2 * runner.used));
+    const std::int64_t constraints = questions_[0].theory.catalog().constraints().size();
+    Budget turn = budget.slice(std::max(kShortestTurn + constraints * kTurnPerConstraint, 2 * runner.used));
     const microseconds before = budget.left();
     Attempt result;
     try {

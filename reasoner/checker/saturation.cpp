@@ -60,7 +60,12 @@ class SaturationChecker {
                               std::ranges::all_of(operands(goal_.scope, Kind::Sequence), is_edge);
       require(stated.scope == goal_.scope || everywhere, "a constraint is used outside its scope");
     }
-    derivation_.add(stated.left, stated.right, "by the constraint {}", {step.terms[0]});
+    std::vector<Term> name;
+    if (replay_.lines != nullptr) {
+      name = {replay_.terms.text(
+          display_name(replay_.catalog.constraints()[*replay_.catalog.find_constraint(step.terms[0])]))};
+    }
+    derivation_.add(stated.left, stated.right, "by the constraint {}", name);
   }
 
   void commute(const Proof& step) {

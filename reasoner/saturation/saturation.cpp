@@ -25,8 +25,7 @@ class Saturation {
       if (Proof* proof = std::get_if<Proof>(&result)) return with_scope_proofs(std::move(*proof));
       word = std::get<Term>(result);
     }
-    words_.emplace(terms_, rules, *patterns_, fuel_);
-    const WordGraph::Id fact = words_->show_within(word, right);
+    const WordGraph::Id fact = saturate(rules, word, right);
     if (fact == WordGraph::kNone) return std::nullopt;
     Proof proof{"saturation"};
     WordGraph::Writer(*words_, proof.parts).line_for(fact, goal_.right);
@@ -61,8 +60,32 @@ class Saturation {
 
   /// Whether to use the rules of scopes that only a proof shows to include the goal's.
   bool other_scopes = false;
+  /// Whether a counterexample is wanted. Under many rules, the exact automaton can be far larger than one
+  /// needs.
+  bool fold_first = false;
 
  private:
+  static constexpr std::size_t kManyRules = 100;
+
+  WordGraph::Id saturate(const RuleSet& rules, Term word, PatternId right) {
+    constexpr std::uint64_t kStepsPerRule = 60;
+    constexpr std::size_t kUnfolded = SIZE_MAX;
+    if (fold_first && rules.rules().size() > kManyRules) {
+      for (std::size_t exact : {std::size_t{0}, kUnfolded, std::size_t{32}}) {
+        try {
+          trial_.emplace(Fuel{fuel_.budget, kStepsPerRule * rules.rules().size()});
+          words_.emplace(terms_, rules, *patterns_, *trial_);
+          words_->fold_after(exact);
+          const WordGraph::Id fact = words_->show_within(word, right);
+          if (fact == WordGraph::kNone || exact == kUnfolded) return fact;
+        } catch (const Fuel::Spent&) {
+          continue;
+        }
+      }
+    }
+    words_.emplace(terms_, rules, *patterns_, fuel_);
+    return words_->show_within(word, right);
+  }
   const RuleSet& gather_rules() {
     const WordRules& all = question_.theory.word_rules();
     std::vector<const RuleSet*> sets;
@@ -109,6 +132,7 @@ class Saturation {
   std::unordered_map<Term, Proof> scope_proofs_;
   std::optional<RuleSet> merged_;
   std::optional<Patterns> patterns_;
+  std::optional<Fuel> trial_;
   std::optional<WordGraph> words_;
 };
 
@@ -121,6 +145,7 @@ Search start_saturation(const Question& question) {
     Fuel fuel{budget, UINT64_MAX};
     try {
       Saturation local(question, goal, fuel);
+      local.fold_first = true;
       if (auto proof = local.prove()) return {.proof = std::move(proof)};
       if (auto counterexample = local.refute()) return {.counterexample = std::move(counterexample)};
       // The chase is quicker at scopes, but does not decide regular goals.

@@ -6,8 +6,8 @@
 namespace equipath {
 namespace {
 
-/// About 150 MB.
-constexpr std::size_t kMostFactsAndEdges = 3'000'000;
+/// About 500 MB.
+constexpr std::size_t kMostEntries = 8'000'000;
 
 std::uint64_t both_ids(std::uint32_t high, std::uint32_t low) { return std::uint64_t{high} << 32 | low; }
 
@@ -27,18 +27,18 @@ WordGraph::WordGraph(Terms& terms, const RuleSet& rules, const Patterns& pattern
 WordGraph::Id WordGraph::show_within(Term word, PatternId pattern) {
   inhabited_ = true;
   const Id state = state_for(word);
-  for (; processed_ < facts_.size(); ++processed_) {
-    const Fact next = facts_[processed_];
-    if (next.state == state && (next.pattern == pattern || next.pattern == Patterns::kNothing))
-      return processed_;
-    process(processed_);
+  asked_states_ = states_.size();
+  for (Id id = next_fact(); id != kNone; id = next_fact()) {
+    const Fact& fact = facts_[id];
+    if (fact.state == state && (fact.pattern == pattern || fact.pattern == Patterns::kNothing)) return id;
+    process(id);
   }
   return kNone;
 }
 
 const std::vector<WordGraph::Id>& WordGraph::facts_of(Term word) {
   const Id state = state_for(word);
-  while (processed_ < facts_.size()) process(processed_++);
+  for (Id id = next_fact(); id != kNone; id = next_fact()) process(id);
   return states_[state].facts;
 }
 
@@ -49,42 +49,78 @@ WordGraph::Id WordGraph::state_for(Term word) {
   for (std::size_t length = 1; length <= letters.size(); ++length) {
     fuel_.burn();
     const Term prefix = terms_.sequence(std::span(letters).first(length));
-    const auto [entry, added] = state_ids_.emplace(prefix.node(), states_.size());
+    if (folded_ == kNone && asked_states_ != kNone && states_.size() - asked_states_ >= exact_states_) {
+      folded_ = states_.size();
+      states_.push_back({prefix, kNone});
+    }
+    const auto [entry, added] =
+        state_ids_.emplace(prefix.node(), folded_ != kNone ? folded_ : states_.size());
     const Id from = std::exchange(state, entry->second);
     if (!added) continue;
-    states_.push_back({prefix, kNone});
+    if (state != folded_) states_.push_back({prefix, kNone});
     add_edge({letters[length - 1], from, state, Cause::Prefix, kNone, kNone});
   }
   return state;
 }
 
 void WordGraph::add_fact(Id state, PatternId pattern, Id edge, Id earlier) {
+  fuel_.burn();
   if (!known_facts_.insert(both_ids(state, pattern)).second) return;
-  if (facts_.size() + edges_.size() > kMostFactsAndEdges) throw Fuel::Spent{};
-  states_[state].facts.push_back(facts_.size());
+  if (facts_.size() + edges_.size() + 2 * junctions_.size() > kMostEntries) throw Fuel::Spent{};
+  const bool spelt =
+      edge != kNone && edges_[edge].cause == Cause::Prefix && patterns_.path(pattern) == states_[state].word;
+  (spelt || state < asked_states_ ? urgent_ : waiting_).push_back(facts_.size());
   facts_.push_back({state, pattern, edge, earlier});
 }
 
 void WordGraph::add_edge(const Edge& edge) {
-  if (facts_.size() + edges_.size() > kMostFactsAndEdges) throw Fuel::Spent{};
+  Id& number = junctions_[{edge.from, edge.letter.node()}].number;
+  if (number == kNone) number = edges_.size();
+  if (!known_edges_.insert(both_ids(number, edge.to)).second) return;
   const Id id = edges_.size();
   edges_.push_back(edge);
-  states_[edge.from].edges.push_back(id);
-  for (std::size_t i = 0; i < states_[edge.from].facts_followed; ++i) follow(states_[edge.from].facts[i], id);
+  State& from = states_[edge.from];
+  from.edges.push_back(id);
+  for (Id fact : edge.letter ? from.broad_facts : from.facts) follow(fact, id);
+  if (!edge.letter) return from.silent_edges.push_back(id);
+  patterns_.for_each_reading(edge.letter, [&](Term letter) {
+    Junction& junction = junctions_[{edge.from, letter.node()}];
+    junction.edges.push_back(id);
+    for (const auto& [fact, next] : junction.facts) add_fact(edge.to, next, id, fact);
+  });
 }
 
 void WordGraph::follow(Id fact, Id edge) {
-  fuel_.burn();
   const PatternId pattern = facts_[fact].pattern;
   const Edge& over = edges_[edge];
   if (!over.letter || pattern == Patterns::kNothing) return add_fact(over.to, pattern, edge, fact);
   patterns_.step(pattern, over.letter, [&](PatternId next) { add_fact(over.to, next, edge, fact); });
 }
 
+WordGraph::Id WordGraph::next_fact() {
+  std::deque<Id>& queue = urgent_.empty() ? waiting_ : urgent_;
+  if (queue.empty()) return kNone;
+  const Id id = queue.front();
+  queue.pop_front();
+  return id;
+}
+
 void WordGraph::process(Id id) {
   const Fact fact = facts_[id];
-  ++states_[fact.state].facts_followed;
-  for (Id edge : states_[fact.state].edges) follow(id, edge);
+  State& state = states_[fact.state];
+  state.facts.push_back(id);
+  const bool broad = fact.pattern == Patterns::kSelf || fact.pattern == Patterns::kNothing;
+  for (Id edge : broad ? state.edges : state.silent_edges) follow(id, edge);
+  if (broad) {
+    state.broad_facts.push_back(id);
+  } else {
+    patterns_.for_each_step(fact.pattern, [&](Term letter, PatternId next) {
+      fuel_.burn();
+      Junction& junction = junctions_[{fact.state, letter.node()}];
+      junction.facts.emplace_back(id, next);
+      for (Id edge : junction.edges) add_fact(edges_[edge].to, next, edge, id);
+    });
+  }
   if (fact.state == kVoid) return;
   for (std::uint32_t rule : rules_.rules_from(fact.pattern)) apply_rule(id, rule);
   if (inhabited_ && fact.pattern == Patterns::kSelf && fact.state != kStart) {
@@ -97,7 +133,7 @@ void WordGraph::apply_rule(Id fact, std::uint32_t rule) {
   fuel_.burn();
   const Term right = rules_.rules()[rule].inclusion.right;
   const Id to = facts_[fact].state;
-  if (states_[to].word == right) return;
+  if (states_[to].word == right && to != folded_) return;
   Target& target = targets_[right.node()];
   const Id first_new = states_.size();
   if (target.from == kNone) {
@@ -107,12 +143,9 @@ void WordGraph::apply_rule(Id fact, std::uint32_t rule) {
       const LastStep last = last_steps(terms_, right).front();
       target = {state_for(last.before), last.letter};
     }
-    target.number = targets_.size();
   }
   for (Id state = first_new; state < states_.size(); ++state) states_[state].origin = edges_.size();
-  if (known_edges_.insert(both_ids(target.number, to)).second) {
-    add_edge({target.letter, target.from, to, Cause::Rule, fact, rule});
-  }
+  add_edge({target.letter, target.from, to, Cause::Rule, fact, rule});
 }
 
 void WordGraph::apply_case(Id state) {
@@ -126,8 +159,9 @@ void WordGraph::apply_case(Id state) {
 }
 
 WordGraph::Id WordGraph::find_fact(Id state, PatternId pattern) const {
-  if (!known_facts_.contains(both_ids(state, pattern))) return kNone;
-  return *std::ranges::find(states_[state].facts, pattern, [&](Id id) { return facts_[id].pattern; });
+  const auto found =
+      std::ranges::find(states_[state].facts, pattern, [&](Id id) { return facts_[id].pattern; });
+  return found == states_[state].facts.end() ? kNone : *found;
 }
 
 bool WordGraph::has_only_edges() const {

@@ -51,6 +51,9 @@ class WordGraph {
   /// Saturates until the word is within the pattern, and returns that fact. It is for a graph that has no
   /// other word, since it takes the word to lead somewhere.
   Id show_within(Term word, PatternId pattern);
+  /// Lets one state stand for all right sides but the first few. The automaton stays small and still fits the
+  /// rules, but its facts prove nothing.
+  void fold_after(std::size_t states) { exact_states_ = states; }
   /// Saturates, and returns all facts about the word.
   const std::vector<Id>& facts_of(Term word);
   const Fact& fact(Id id) const { return facts_[id]; }
@@ -100,15 +103,21 @@ class WordGraph {
   };
   struct State {
     Term word;
-    Id origin;  // the edge whose rule called for this word
-    std::vector<Id> facts;
-    std::size_t facts_followed = 0;
+    Id origin;              // the edge whose rule called for this word
+    std::vector<Id> facts;  // those that have been processed
     std::vector<Id> edges;
+    std::vector<Id> silent_edges;  // those without a letter
+    std::vector<Id> broad_facts;   // about Self and Nothing, which most letters may follow
+  };
+  /// The edges that leave a state over one letter, and the other facts there that the letter carries on.
+  struct Junction {
+    Id number = kNone;
+    boost::container::small_vector<Id, 2> edges;
+    boost::container::small_vector<std::pair<Id, PatternId>, 1> facts;
   };
   struct Target {
     Id from = kNone;
     Term letter;
-    Id number = 0;
   };
 
   Id state_for(Term word);
@@ -117,6 +126,7 @@ class WordGraph {
   void follow(Id fact, Id edge);
   void apply_rule(Id fact, std::uint32_t rule);
   void apply_case(Id state);
+  Id next_fact();
   void process(Id fact);
   Id find_fact(Id state, PatternId pattern) const;
 
@@ -129,9 +139,16 @@ class WordGraph {
   std::vector<State> states_;
   std::vector<Edge> edges_;
   std::vector<Fact> facts_;
-  Id processed_ = 0;
+  /// Facts about the word asked about, and those that need no rule, come first: most proofs lean on little
+  /// else.
+  std::deque<Id> urgent_;
+  std::deque<Id> waiting_;
+  Id asked_states_ = kNone;
+  std::size_t exact_states_ = SIZE_MAX;
+  Id folded_ = kNone;
   boost::unordered_flat_map<const Term::Node*, Id> state_ids_;
   boost::unordered_flat_map<const Term::Node*, Target> targets_;
+  boost::unordered_flat_map<std::pair<Id, const Term::Node*>, Junction> junctions_;
   boost::unordered_flat_set<std::uint64_t> known_facts_;
   boost::unordered_flat_set<std::uint64_t> known_edges_;
 };

@@ -26,7 +26,9 @@ PatternId Patterns::add(Terms& terms, Term path) {
   for (; next < size(); ++next) {
     if (spells_empty_word(this->path(next))) initial_.push_back(next);
     for (const LastStep& last : last_steps(terms, this->path(next))) {
-      steps_[{number(last.before), last.letter.node()}].push_back(next);
+      const PatternId before = number(last.before);
+      steps_[{before, last.letter.node()}].push_back(next);
+      exits_[before].emplace_back(last.letter, next);
       if (is_edge(last.letter) && !last.letter.is(Kind::Label) &&
           std::ranges::count(wildcards_, last.letter) == 0) {
         wildcards_.push_back(last.letter);

@@ -23,7 +23,7 @@ class Patterns {
 
   explicit Patterns(Terms& terms);
   /// Adds to a table that it leaves unchanged.
-  explicit Patterns(const Patterns* base) : base_(base), first_(base->size()) {}
+  explicit Patterns(const Patterns* base) : base_(base), first_(base->size()), wildcards_(base->wildcards_) {}
 
   PatternId add(Terms& terms, Term path);
   std::size_t size() const { return first_ + paths_.size(); }
@@ -31,19 +31,31 @@ class Patterns {
   /// Those that spell the empty word.
   std::vector<PatternId> initial() const;
 
+  /// Visits each letter that may follow `from`, with the pattern that it leads to.
+  template <typename Visit>
+  void for_each_step(PatternId from, const Visit& visit) const {
+    if (from < first_) base_->for_each_step(from, visit);
+    if (const auto found = exits_.find(from); found != exits_.end()) {
+      for (const auto& [letter, to] : found->second) visit(letter, to);
+    }
+  }
+  /// Visits the letter itself, and each wildcard here that covers it.
+  template <typename Visit>
+  void for_each_reading(Term letter, const Visit& visit) const {
+    visit(letter);
+    for (Term wildcard : wildcards_) {
+      if (wildcard != letter && covers(wildcard, letter)) visit(wildcard);
+    }
+  }
   /// Visits each pattern that includes `from.letter`.
   template <typename Visit>
   void step(PatternId from, Term letter, const Visit& visit) const {
     if (from < first_) base_->step(from, letter, visit);
-    const auto take = [&](Term edge) {
+    for_each_reading(letter, [&](Term edge) {
       const auto found = steps_.find({from, edge.node()});
       if (found == steps_.end()) return;
       for (PatternId to : found->second) visit(to);
-    };
-    take(letter);
-    for (Term wildcard : wildcards_) {
-      if (wildcard != letter && covers(wildcard, letter)) take(wildcard);
-    }
+    });
   }
 
  private:
@@ -58,6 +70,7 @@ class Patterns {
   boost::unordered_flat_map<std::pair<PatternId, const Term::Node*>,
                             boost::container::small_vector<PatternId, 2>>
       steps_;
+  boost::unordered_flat_map<PatternId, boost::container::small_vector<std::pair<Term, PatternId>, 1>> exits_;
 };
 
 /// An inclusion whose right side is a word, or Nothing.
