@@ -62,12 +62,15 @@ std::string rule_of(int atoms, const std::string& path, const Ends& ends) {
   std::string text = "q(v0, v1) :- ";
   for (int i = 0; i < atoms; ++i) {
     const auto [from, to] = ends(i);
-    text += fmt::format("({})(v{}, v{}){}", fmt::format(fmt::runtime(path), i), from, to, i + 1 == atoms ? "." : ", ");
+    text += fmt::format("({})(v{}, v{}){}", fmt::format(fmt::runtime(path), i), from, to,
+                        i + 1 == atoms ? "." : ", ");
   }
   return text;
 }
 
-std::string repeated(const std::string& text, int times) { return times == 0 ? "" : text + repeated(text, times - 1); }
+std::string repeated(const std::string& text, int times) {
+  return times == 0 ? "" : text + repeated(text, times - 1);
+}
 
 Queries chain(int atoms) {
   const auto ends = [&](int i) { return std::pair(i == 0 ? 0 : i + 1, i + 1 == atoms ? 1 : i + 2); };
@@ -81,23 +84,30 @@ Queries star(int atoms) {
 
 /// Each variable is joined to the two before it, so that no atom folds into another.
 std::pair<int, int> strip_ends(int i) { return {(i + 1) / 2 + 1, i == 0 ? 0 : (i + 1) / 2 - i % 2}; }
-Queries strip(int atoms) { return {rule_of(atoms, "a{}+", strip_ends), rule_of(atoms, "a{0}.(a{0}.a{0})* | (a{0}.a{0})+", strip_ends)}; }
-Queries uniform_strip(int atoms) { return {rule_of(atoms, "a+", strip_ends), rule_of(atoms, "a.(a.a)* | (a.a)+", strip_ends)}; }
+Queries strip(int atoms) {
+  return {rule_of(atoms, "a{}+", strip_ends), rule_of(atoms, "a{0}.(a{0}.a{0})* | (a{0}.a{0})+", strip_ends)};
+}
+Queries uniform_strip(int atoms) {
+  return {rule_of(atoms, "a+", strip_ends), rule_of(atoms, "a.(a.a)* | (a.a)+", strip_ends)};
+}
 
 Queries datalog(int atoms) {
   std::string rules = "q(x, y) :- a(x, y). q(v0, y) :- ";
-  for (int i = 0; i + 1 < atoms; ++i) rules += fmt::format("{}(v{}, v{}), ", i % 2 == 0 ? "q" : "b", i, i + 1);
+  for (int i = 0; i + 1 < atoms; ++i)
+    rules += fmt::format("{}(v{}, v{}), ", i % 2 == 0 ? "q" : "b", i, i + 1);
   return {rules + fmt::format("q(v{}, y).", atoms - 1), "q(x, y) :- (a.(b?.a)*)(x, y)."};
 }
 
 Queries long_path(int size) {
-  return {"q(x, y) :- (" + repeated("a+.^b.", size) + "a)(x, y).", "q(x, y) :- (" + repeated("(a.^a)*.a+.^b.", size) + "a)(x, y)."};
+  return {"q(x, y) :- (" + repeated("a+.^b.", size) + "a)(x, y).",
+          "q(x, y) :- (" + repeated("(a.^a)*.a+.^b.", size) + "a)(x, y)."};
 }
 
 /// The nth letter from the end: any deterministic automaton has 2^n states.
 Queries nth_from_end(int size) {
   const std::string tail = repeated(".(a|b)", size);
-  return {"q(x, y) :- ((a|b)+" + tail + ")(x, y).", "q(x, y) :- ((a|b)*.a" + tail + " | (a|b)*.b" + tail + ")(x, y)."};
+  return {"q(x, y) :- ((a|b)+" + tail + ")(x, y).",
+          "q(x, y) :- ((a|b)*.a" + tail + " | (a|b)*.b" + tail + ")(x, y)."};
 }
 
 /// Prints a cell from a process of its own, and says whether the question was decided.
@@ -123,12 +133,16 @@ bool measure(const Theory& theory, const Queries& queries, bool summaries_alone)
 }
 
 void show_growth(const Theory& theory) {
-  const std::pair<const char*, Queries (*)(int)> families[] = {
-      {"chain", chain},     {"star", star},           {"strip", strip},
-      {"strip of one label", uniform_strip}, {"datalog", datalog}, {"long path", long_path},
-      {"nth from the end", nth_from_end}};
+  const std::pair<const char*, Queries (*)(int)> families[] = {{"chain", chain},
+                                                               {"star", star},
+                                                               {"strip", strip},
+                                                               {"strip of one label", uniform_strip},
+                                                               {"datalog", datalog},
+                                                               {"long path", long_path},
+                                                               {"nth from the end", nth_from_end}};
   for (const bool summaries_alone : {false, true}) {
-    fmt::print("\n| {} | 2 | 4 | 8 | 12 | 16 | 20 |\n|---|---|---|---|---|---|---|\n", summaries_alone ? "Summaries alone" : "All methods");
+    fmt::print("\n| {} | 2 | 4 | 8 | 12 | 16 | 20 |\n|---|---|---|---|---|---|---|\n",
+               summaries_alone ? "Summaries alone" : "All methods");
     for (const auto& [name, family] : families) {
       fmt::print("| {} |", name);
       for (const int size : {2, 4, 8, 12, 16, 20}) {
@@ -149,11 +163,13 @@ void show_cases(const Theory& theory, std::ifstream cases) {
     const std::string verdict = verdict_of(theory, {field("left"), field("right")}, false);
     times["all"].push_back(times[field("family")].emplace_back(cpu_micros() - before));
     ++verdicts[one.at("expect").is_string() && field("expect") != verdict ? "wrong" : verdict];
-    if (verdict == "unknown" || times["all"].back() > 1e5) fmt::print("{} in {:.0f} us: {}\n", verdict, times["all"].back(), line);
+    if (verdict == "unknown" || times["all"].back() > 1e5)
+      fmt::print("{} in {:.0f} us: {}\n", verdict, times["all"].back(), line);
   }
   for (auto& [family, micros] : times) {
     std::ranges::sort(micros);
-    fmt::print("{:8} {:5} cases: median {:.0f} us, slowest {:.0f} us\n", family, micros.size(), micros[micros.size() / 2], micros.back());
+    fmt::print("{:8} {:5} cases: median {:.0f} us, slowest {:.0f} us\n", family, micros.size(),
+               micros[micros.size() / 2], micros.back());
   }
   for (const auto& [verdict, count] : verdicts) fmt::print("{} {}\n", count, verdict);
 }

@@ -89,7 +89,7 @@ void Closure::keep(const Expansion& expansion, Summary summary) {
   }
 }
 
-Proof Closure::proof(int depth) const {
+Proof Closure::proof(std::vector<Term> constraints, int depth) const {
   std::vector<bool> needed(found_.size());
   for (std::size_t i = found_.size(); i-- > 0;) {
     if (found_[i].summary) needed[i] = true;
@@ -110,7 +110,7 @@ Proof Closure::proof(int depth) const {
     }
     if (found_[i].summary) closed.numbers.push_back(numbers[i]);
   }
-  return {"summaries", {}, {depth}, {std::move(expansions), std::move(closed)}};
+  return {"summaries", std::move(constraints), {depth}, {std::move(expansions), std::move(closed)}};
 }
 
 }  // namespace equipath::summaries

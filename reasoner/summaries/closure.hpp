@@ -27,7 +27,7 @@ class Closure {
   /// closed. Throws TooLarge past `max_compositions` in all, or past the memory allowed.
   std::optional<Expansion> next_failure(std::size_t max_compositions, Budget& budget);
   /// Once the summaries are closed, if there was no failure.
-  Proof proof(int depth) const;
+  Proof proof(std::vector<Term> constraints, int depth) const;
 
   const Problem& problem() const { return problem_; }
   const Expansion& expansion(int index) const { return found_[index].expansion; }

@@ -2,7 +2,10 @@
 
 #include <algorithm>
 #include <memory>
+#include <unordered_set>
 
+#include "model/walk.hpp"
+#include "reasoner/checker/summaries/inclusions.hpp"
 #include "reasoner/summaries/database.hpp"
 
 namespace equipath {
@@ -35,16 +38,41 @@ bool needs_summaries(const Question& question) {
                                                     [&](Kind kind) { return question.given.contains(kind); });
 }
 
-/// Goes through stages, each of which looks for a proof with a recursive goal unfolded to some depth, and
-/// tries its smallest failure as a counterexample. One stage instead tries the small expansions one by one.
+/// The constraints that widen a label of the goal, or a label of those in turn.
+std::vector<Term> widening_constraints(const Question& question, Budget& budget) {
+  std::unordered_set<Term> labels;
+  const auto add_labels = [&](Term term) {
+    for_each_subterm(term, [&](Term part) {
+      if (part.is(Kind::Label)) labels.insert(part);
+    });
+  };
+  add_labels(question.goal);
+  std::vector<Term> chosen;
+  for (std::size_t before = SIZE_MAX; std::exchange(before, labels.size()) != labels.size();) {
+    chosen.clear();
+    for (Term constraint : question.theory.catalog().core_constraints()) {
+      budget.poll();
+      for (const Inclusion& inclusion : inclusions_of(question.terms, constraint)) {
+        if (!labels.contains(inclusion.label)) continue;
+        add_labels(inclusion.path);
+        if (chosen.empty() || chosen.back() != constraint) chosen.push_back(constraint);
+      }
+    }
+  }
+  return chosen;
+}
+
+/// Goes through stages, each of which looks for a proof and tries its smallest failure as a counterexample.
+/// Later ones use the catalog and unfold further. One instead tries the small expansions one by one.
 class SummarySearch {
  public:
-  explicit SummarySearch(const Question& question) : question_(question) {
-    const int deepest = question.goal.contains(Kind::Program) ? kMaxUnfolding : 0;
-    for (int depth = 0; depth <= deepest; ++depth) {
-      stages_.push_back(depth);
-      if (depth == std::min(deepest, kUnfoldingForProof) && !question.claim.xml)
-        stages_.push_back(kEnumerate);
+  explicit SummarySearch(const Question& question) : question_(question), stages_{{}} {
+    const bool in_program = question.goal.contains(Kind::Program);
+    const bool widens = !question.claim.xml && !question.theory.catalog().constraints().empty();
+    for (int depth = 1; depth <= kMaxUnfolding; ++depth) {
+      if (in_program) stages_.push_back({depth, false});
+      if (widens) stages_.push_back({depth - 1, true});
+      if (depth == kUnfoldingForProof && !question.claim.xml) stages_.push_back({0, false, false});
     }
   }
 
@@ -54,7 +82,7 @@ class SummarySearch {
       try {
         step(attempt, budget);
       } catch (const TooLarge&) {
-        too_large_ = too_large_ || stages_.front() == 0;
+        too_large_ = too_large_ || failures_ == 0;
         end_stage();
       } catch (const OutOfBudget&) {
         if (budget.left().count() > 0) throw;
@@ -66,7 +94,11 @@ class SummarySearch {
   }
 
  private:
-  static constexpr int kEnumerate = -1;
+  struct Stage {
+    int depth = 0;
+    bool widens = false;
+    bool proving = true;
+  };
 
   void end_stage() {
     stages_.pop_front();
@@ -74,14 +106,17 @@ class SummarySearch {
   }
 
   void step(Attempt& attempt, Budget& budget) {
-    const bool proving = stages_.front() != kEnumerate;
-    const int depth = std::max(stages_.front(), 0);
-    if (!closure_)
-      closure_.emplace(pose(question_.terms, question_.given, question_.goal, depth, budget), proving);
+    const auto [depth, widens, proving] = stages_.front();
+    if (!closure_) {
+      constraints_ = widens ? widening_constraints(question_, budget) : std::vector<Term>();
+      if (widens && constraints_.empty()) return end_stage();
+      closure_.emplace(pose(question_.terms, question_.given, question_.goal, constraints_, depth, budget),
+                       proving);
+    }
     Closure& closure = *closure_;
     if (!failure_) failure_ = closure.next_failure(proving ? SIZE_MAX : kCompositionsToTry, budget);
     if (!failure_) {
-      if (proving) attempt.proof = closure.proof(depth);
+      if (proving) attempt.proof = closure.proof(constraints_, depth);
       return end_stage();
     }
     const Term claim = question_.terms.list({question_.claim.given, question_.claim.goal});
@@ -102,11 +137,12 @@ class SummarySearch {
              "small "
              "expansion refutes it";
     }
-    return "it does not follow from the regular parts of the queries alone";
+    return "it does not follow from the regular parts of the queries and the catalog";
   }
 
   const Question& question_;
-  std::deque<int> stages_;
+  std::deque<Stage> stages_;
+  std::vector<Term> constraints_;
   std::optional<Closure> closure_;
   std::optional<Expansion> failure_;
   std::size_t failures_ = 0;
@@ -130,8 +166,8 @@ std::optional<Proof> prove_by_summaries(const Question& question, Budget& budget
   try {
     const int deepest = question.goal.contains(Kind::Program) ? kUnfoldingForProof : 0;
     for (int depth = 0; depth <= deepest; ++depth) {
-      Closure closure(pose(question.terms, question.given, question.goal, depth, budget), true);
-      if (!closure.next_failure(kCompositionsForProof, budget)) return closure.proof(depth);
+      Closure closure(pose(question.terms, question.given, question.goal, {}, depth, budget), true);
+      if (!closure.next_failure(kCompositionsForProof, budget)) return closure.proof({}, depth);
     }
   } catch (const TooLarge&) {
     return std::nullopt;

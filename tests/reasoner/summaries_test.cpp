@@ -44,8 +44,8 @@ struct SummaryTrial {
     }
   }
 
-  std::string verdict() {
-    Budget budget = Budget::of_polls(question.goal.contains(Kind::Program) ? 50'000 : 5'000'000);
+  std::string verdict(std::uint64_t polls = 1'000'000) {
+    Budget budget = Budget::of_polls(polls);
     try {
       attempt = start_summaries(question)(budget);
     } catch (const OutOfBudget&) {
@@ -212,6 +212,54 @@ TEST_CASE("summaries know values, constants, wildcards, filters and programs", "
   }
 }
 
+TEST_CASE("summaries use the inclusions of a catalog", "[summaries]") {
+  const std::string generation = "s(x, y) :- f(x, y). s(x, y) :- u(x, v), s(v, w), d(w, y).";
+  const std::string reach = "r(x) :- a(root, x). r(y) :- r(x), b(x, y). r(y) :- r(x), c(x, y).";
+  const std::vector<std::array<std::string, 4>> cases = {
+      {"everywhere { a.a <= a; }", "t(x, y) :- a(x, y). t(x, y) :- t(x, z), t(z, y).", "q(x, y) :- a(x, y).",
+       "proved"},
+      {"a.a <= a;", "t(x, y) :- a(x, y). t(x, y) :- t(x, z), t(z, y).", "q(x, y) :- a(x, y).", "refuted"},
+      {"a.b <= a; a.c <= a;", reach, "q(x) :- a(root, x).", "proved"},
+      {"a.b <= a;", reach, "q(x) :- a(root, x).", "refuted"},
+      {"everywhere { u <= ^d; f <= d; }", generation, "q(x, y) :- ((^d)*.d+)(x, y).", "proved"},
+      {"at a.b* { b <= ^c; }", "q(x) :- (a.b+)(root, x).", "q(x) :- (c+.^a)(x, root).", "proved"},
+      {"at a { b <= ^c; }", "q(x) :- (a.b+)(root, x).", "q(x) :- (c+.^a)(x, root).", "unknown"},
+  };
+  for (const auto& [catalog, left, right, expected] : cases) {
+    INFO(catalog << left << " in " << right);
+    CHECK(SummaryTrial(left, right, Language::Rules, catalog).verdict() == expected);
+  }
+  SummaryTrial with(reach, "q(x) :- a(root, x).", Language::Rules, "a.b <= a; a.c <= a;");
+  REQUIRE(with.verdict() == "proved");
+  Proof proof = with.attempt.proof.value_or(Proof());
+  SummaryTrial without(reach, "q(x) :- a(root, x).", Language::Rules, "a.b <= a;");
+  for (Term& constraint : proof.terms) constraint = copy_term(without.terms, constraint);
+  CHECK(!without.accepts(proof));
+}
+
+TEST_CASE("what summaries prove under a catalog holds on the graphs that fit it", "[summaries]") {
+  testing::RuleQueries make(4);
+  std::mt19937 random(4);
+  int with_catalog = 0;
+  for (int round = 0; round < 250; ++round) {
+    const char* scope = std::array{"everywhere", "everywhere", "at ()", "at a"}[round % 4];
+    const std::string catalog = std::string(scope) + " { " + make.path(1 + make.below(3)) +
+                                " <= " + (round % 3 == 0 ? "^a; }" : "a; }");
+    const std::string left = make.path(1 + make.below(4));
+    const std::string right = "a." + make.path(1 + make.below(3)) + "? | a";
+    INFO(catalog << left << " in " << right);
+    SummaryTrial trial(left, right, Language::Path, catalog);
+    if (trial.verdict(20'000) != "proved" || trial.attempt.proof.value_or(Proof()).terms.empty()) continue;
+    ++with_catalog;
+    for (int i = 0; i < 300; ++i) {
+      const Graph graph = testing::random_graph(random, {3, {"a", "a", "b", "c"}, {}, {}, {}, 3});
+      if (!fits(graph, trial.theory.catalog())) continue;
+      REQUIRE(std::ranges::includes(evaluate(graph, trial.right).rows, evaluate(graph, trial.left).rows));
+    }
+  }
+  CHECK(with_catalog > 10);
+}
+
 TEST_CASE("summaries agree with a twin that writes out expansions", "[summaries]") {
   testing::RuleQueries make(1);
   int proved = 0;
@@ -262,7 +310,7 @@ TEST_CASE("what summaries prove holds on random graphs", "[summaries]") {
     if (!in_program) right += make.conjunction(1, 7);
     INFO(left << " in " << right);
     SummaryTrial trial(left, right);
-    const std::string verdict = trial.verdict();
+    const std::string verdict = in_program ? trial.verdict(30'000) : trial.verdict();
     REQUIRE((verdict == "proved" || verdict == "refuted" || (in_program && verdict == "unknown")));
     for (int i = 0; verdict == "proved" && i < 40; ++i) {
       const Graph graph = testing::random_graph(random, shape);

@@ -1,4 +1,5 @@
-// A proof by summaries has one number, the depth to which a program in the goal is unfolded, and two parts.
+// A proof by summaries has the constraints that it uses as its terms, the depth of unfolding as its number,
+// and two parts.
 //
 // "expansions" names summaries by expansions that have them: a production, then for each of its calls an
 // earlier expansion. "closed" lists some of those, none of the start. The checker composes every production
@@ -93,11 +94,17 @@ void check_summaries(Replay& replay, const Claim& claim, const Proof& proof) {
   require(proof.numbers.size() == 1 && proof.parts.size() == 2, "a proof by summaries is malformed");
   const int depth = proof.numbers[0];
   require(depth >= 0 && depth <= summaries::kMaxUnfolding, "a program is unfolded too often");
+  for (Term constraint : proof.terms) {
+    const std::optional<std::size_t> index = replay.catalog.find_constraint(constraint);
+    if (!index) throw Rejected{"the proof uses a constraint that the catalog lacks"};
+    replay.uses.constraints.insert(*index);
+  }
   try {
     Core core(replay.terms);
     const Term given = core.condition(claim.given);
     summaries::check_problem(
-        replay, summaries::pose(replay.terms, given, core.condition(claim.goal), depth, replay.budget),
+        replay,
+        summaries::pose(replay.terms, given, core.condition(claim.goal), proof.terms, depth, replay.budget),
         proof);
   } catch (const summaries::TooLarge&) {
     throw Rejected{"the claim is too large for summaries"};

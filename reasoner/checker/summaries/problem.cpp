@@ -6,6 +6,7 @@
 #include "model/labels.hpp"
 #include "model/sparql.hpp"
 #include "model/walk.hpp"
+#include "reasoner/checker/summaries/inclusions.hpp"
 
 namespace equipath::summaries {
 namespace {
@@ -233,11 +234,12 @@ class PatternWriter {
 
 }  // namespace
 
-Problem pose(Terms& terms, Term given, Term goal, int depth, Budget& budget) {
+Problem pose(Terms& terms, Term given, Term goal, Parts constraints, int depth, Budget& budget) {
   int label_variables = 0;
   given = name_label_variables(terms, without_links(terms, given), label_variables);
+  goal = widen_goal(terms, without_links(terms, goal), constraints, depth, budget);
   Problem problem;
-  const Goal read = read_goal(terms, given, without_links(terms, goal), depth, problem, budget);
+  const Goal read = read_goal(terms, given, goal, depth, problem, budget);
   write_grammar(terms, given, read, problem, budget);
   PatternWriter writer(terms, problem, budget);
   for (const GoalAtoms& branch : read.branches) writer.add_branch(branch);

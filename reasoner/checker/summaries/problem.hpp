@@ -130,9 +130,9 @@ struct TooLarge {};
 /// Both conditions are in core form, without links.
 Goal read_goal(Terms& terms, Term given, Term goal, int depth, Problem& problem, Budget& budget);
 void write_grammar(Terms& terms, Term given, const Goal& goal, Problem& problem, Budget& budget);
-/// Throws TooLarge. A recursive program in the goal is replaced by a regular part of it, which unfolds
-/// `depth` times what is not regular.
-Problem pose(Terms& terms, Term given, Term goal, int depth, Budget& budget);
+/// The goal is widened by the inclusions that the constraints state, and a recursive program in it is
+/// replaced by its regular part. What is not regular in either is unfolded `depth` times. Throws TooLarge.
+Problem pose(Terms& terms, Term given, Term goal, Parts constraints, int depth, Budget& budget);
 
 /// A core term with each link replaced by its definition.
 Term without_links(Terms& terms, Term core);

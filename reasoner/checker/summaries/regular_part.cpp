@@ -10,23 +10,7 @@
 namespace equipath::summaries {
 namespace {
 
-constexpr std::uint32_t kMaxRegularSize = 5'000;
 constexpr std::size_t kMaxNestedPredicates = 64;
-
-/// The letter that stands for a predicate until it is solved for.
-Term unknown_for(Terms& terms, std::string_view predicate) {
-  return terms.label(std::string(kUnnamedLabel) + std::string(predicate));
-}
-
-bool has_subterm(Term term, Term part) {
-  return term == part ||
-         std::ranges::any_of(term.parts(), [&](Term below) { return has_subterm(below, part); });
-}
-
-Term within_size(Term term) {
-  if (term.size() > kMaxRegularSize) throw TooLarge{};
-  return term;
-}
 
 /// A rule's body as a graph, which `between` folds into one path if it is a tree.
 class RuleTree {
@@ -184,7 +168,7 @@ Term RegularPart::path(std::string_view predicate) {
     }
   }
   solving_.pop_back();
-  return solve(unknown, within_size(terms_.either(chains)));
+  return arden_.solve(unknown, within_size(terms_.either(chains)));
 }
 
 Term RegularPart::chain(Term rule) {
@@ -207,63 +191,6 @@ Term RegularPart::chain(Term rule) {
     }
   }
   return tree.between(start(head), head.parts().back());
-}
-
-/// The path as a union of sequences, in which the unknown stands alone wherever a union hid it.
-std::vector<std::vector<Term>> RegularPart::sequences(Term path, Term unknown) {
-  budget_.poll();
-  if (!has_subterm(path, unknown) || (!path.is(Kind::Union) && !path.is(Kind::Sequence))) return {{path}};
-  std::vector<std::vector<Term>> all(path.is(Kind::Union) ? 0 : 1);
-  for (Term part : path.parts()) {
-    std::vector<std::vector<Term>> tails = sequences(part, unknown);
-    if (path.is(Kind::Union)) {
-      all.insert(all.end(), tails.begin(), tails.end());
-      continue;
-    }
-    if (all.size() * tails.size() > kMaxRegularSize) throw TooLarge{};
-    for (const std::vector<Term>& front : std::exchange(all, {})) {
-      for (const std::vector<Term>& tail : tails) {
-        all.push_back(front);
-        all.back().insert(all.back().end(), tail.begin(), tail.end());
-      }
-    }
-  }
-  return all;
-}
-
-Term RegularPart::solve(Term unknown, Term equation) {
-  if (!has_subterm(equation, unknown)) return equation;
-  std::vector<Term> base, before, after, between;
-  for (const std::vector<Term>& steps : sequences(equation, unknown)) {
-    const bool opens = steps.front() == unknown;
-    const bool closes = steps.back() == unknown;
-    if (opens && steps.size() == 1) continue;
-    const Term rest =
-        terms_.sequence(std::span(steps.begin() + (opens ? 1 : 0), steps.end() - (closes ? 1 : 0)));
-    (opens && closes ? between : opens ? after : closes ? before : base).push_back(rest);
-  }
-  const auto repeated = [&](const std::vector<Term>& paths) {
-    return paths.empty() ? terms_.self() : terms_.star(terms_.either(paths));
-  };
-  Term solution = terms_.sequence({repeated(before), terms_.either(base), repeated(after)});
-  if (!between.empty()) {
-    const Term glue = terms_.either(between);
-    solution = glue.is(Kind::Self)
-                   ? terms_.make(Kind::Plus, {solution})
-                   : terms_.sequence({solution, terms_.star(terms_.sequence({glue, solution}))});
-  }
-  if (!has_subterm(solution, unknown)) return solution;
-  complete_ = false;
-  Term part = terms_.make(Kind::Nothing);
-  for (int round = 0; round <= depth_; ++round) part = within_size(replace(solution, unknown, part));
-  return part;
-}
-
-Term RegularPart::replace(Term path, Term unknown, Term value) {
-  budget_.poll();
-  if (path == unknown) return value;
-  if (path.is(Kind::Inverse) && path[0] == unknown) return spelling_.backwards(value);
-  return map_parts(terms_, path, [&](Term part) { return replace(part, unknown, value); });
 }
 
 Term regular_answers(Terms& terms, Term answers, int depth, Budget& budget) {

@@ -1,19 +1,16 @@
 #pragma once
 
 #include <functional>
-#include <map>
 #include <string_view>
 #include <vector>
 
-#include "model/budget.hpp"
-#include "model/terms.hpp"
+#include "reasoner/checker/summaries/arden.hpp"
 
 namespace equipath::summaries {
 
 /// Finds a path that leads only to answers of a Datalog predicate, and to all of them if its recursion is
-/// regular. Each rule whose body is a chain reads as an inclusion between paths, and Arden's rule, which is
-/// induction on the repetitions, solves these: if X includes D, A.X, X.B and X.C.X, then it includes
-/// P.(C.P)* for P = A*.D.B*. A predicate of one argument is a path from the root.
+/// regular. Each rule whose body is a tree reads as an inclusion between paths. A predicate of one argument
+/// is a path from the root.
 class RegularPart {
  public:
   /// A rule's body as atoms, and a path backwards: either in core form or as written.
@@ -24,24 +21,25 @@ class RegularPart {
 
   /// What is left of a predicate inside its own path is unfolded `depth` times.
   RegularPart(Terms& terms, Term program, Spelling spelling, int depth, Budget& budget)
-      : terms_(terms), program_(program), spelling_(std::move(spelling)), depth_(depth), budget_(budget) {}
+      : terms_(terms),
+        program_(program),
+        spelling_(std::move(spelling)),
+        budget_(budget),
+        arden_(terms, spelling_.backwards, depth, budget) {}
 
   /// Throws TooLarge.
   Term path(std::string_view predicate);
   /// Whether no path so far has left out an answer.
-  bool complete() const { return complete_; }
+  bool complete() const { return complete_ && arden_.complete(); }
 
  private:
   Term chain(Term rule);
-  Term solve(Term unknown, Term equation);
-  std::vector<std::vector<Term>> sequences(Term path, Term unknown);
-  Term replace(Term path, Term unknown, Term value);
 
   Terms& terms_;
   Term program_;
   Spelling spelling_;
-  int depth_;
   Budget& budget_;
+  Arden arden_;
   std::vector<std::string_view> solving_;
   bool complete_ = true;
 };
