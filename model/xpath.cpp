@@ -65,6 +65,10 @@ Term make_step(Terms& terms, Axis axis, Term test, Parts predicates) {
   return terms.make(Kind::Step, axis_name(axis), parts);
 }
 
+bool is_bare_step(Term term, Axis axis) {
+  return term.is(Kind::Step) && term.arity() == 1 && term[0].is(Kind::Self) && axis_of(term) == axis;
+}
+
 const XPathFunction* xpath_function(std::string_view name) {
   const auto* found = std::ranges::find(kFunctions, name, &XPathFunction::name);
   return found == kFunctions.end() ? nullptr : found;

@@ -39,6 +39,10 @@ std::string_view axis_name(Axis axis);
 std::optional<Axis> axis_named(std::string_view name);
 Axis axis_of(Term step);
 Term make_step(Terms& terms, Axis axis, Term test, Parts predicates = {});
+/// Whether it is `axis::node()` without predicates, as `.` and `..` are.
+bool is_bare_step(Term term, Axis axis);
+/// Whether it is the step that `//` abbreviates.
+inline bool is_any_depth(Term term) { return is_bare_step(term, Axis::DescendantOrSelf); }
 
 enum class XPathType : std::uint8_t { NodeSet, Boolean, Number, String, Unknown };
 

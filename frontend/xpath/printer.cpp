@@ -14,10 +14,6 @@ namespace {
   throw InputError("unsupported", "XPath 1.0 cannot express " + std::string(what));
 }
 
-bool is_bare_step(Term term, Axis axis) {
-  return term.is(Kind::Step) && term.arity() == 1 && term[0].is(Kind::Self) && axis_of(term) == axis;
-}
-
 Binding binding_of(Term term) {
   switch (term.kind()) {
     case Kind::Or: return Binding::Or;
@@ -130,7 +126,7 @@ class Printer {
     }
     for (std::size_t i = 1; i < path.arity(); ++i) {
       out_ += '/';
-      if (i + 1 < path.arity() && is_bare_step(path[i], Axis::DescendantOrSelf)) {
+      if (i + 1 < path.arity() && is_any_depth(path[i])) {
         out_ += '/';
         ++i;
       }
