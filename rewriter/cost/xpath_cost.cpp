@@ -1,5 +1,6 @@
 #include "rewriter/cost/xpath_cost.hpp"
 
+#include <algorithm>
 #include <cmath>
 
 #include "rewriter/cost/xpath_work.hpp"
@@ -11,30 +12,40 @@ namespace {
 constexpr double kClearXPathGain = 0.8;
 constexpr double kNoXPathLoss = 1.05;
 
+constexpr double kLongestTime = 1e60;
+
 }  // namespace
 
 XPathCost::XPathCost(const Catalog& catalog) : shape_(std::make_unique<DocumentShape>(catalog)) {}
 
 XPathCost::~XPathCost() = default;
 
-double XPathCost::cost(Term query, Term context, Target target) const {
-  if (target != Target::Any) {
-    const XPathProfile& store = xpath_profile(target);
-    return std::min(store.micros(xpath_work(*shape_, store, query, context)), 1e60);
+XPathTimes XPathCost::times(Term query, Term context, Target target) const {
+  XPathTimes times;
+  for (const Target store :
+       target == Target::Any ? std::span<const Target>(kXPathStores) : std::span(&target, 1)) {
+    const XPathProfile& profile = xpath_profile(store);
+    times.micros.push_back(
+        std::fmin(profile.micros(xpath_work(*shape_, profile, query, context)), kLongestTime));
   }
-  double product = 1;
-  for (Target store : kXPathStores) product *= cost(query, context, store);
-  return std::pow(product, 1.0 / kXPathStores.size());
+  return times;
 }
 
-bool XPathCost::clearly_better(Term plan, Term original, Term context, Target target) const {
-  bool gains = false;
-  for (Target store : target == Target::Any ? std::span<const Target>(kXPathStores) : std::span(&target, 1)) {
-    const double share = cost(plan, context, store) / cost(original, context, store);
-    if (share > kNoXPathLoss) return false;
-    gains = gains || share < kClearXPathGain;
-  }
-  return gains;
+double XPathTimes::overall() const {
+  double product = 1;
+  for (const double time : micros) product *= time;
+  return micros.size() == 1 ? product : std::pow(product, 1.0 / micros.size());
+}
+
+bool XPathTimes::loses_somewhere(const XPathTimes& original) const {
+  return !std::ranges::equal(micros, original.micros,
+                             [](double ours, double theirs) { return ours <= theirs * kNoXPathLoss; });
+}
+
+bool XPathTimes::clearly_better(const XPathTimes& original) const {
+  return !loses_somewhere(original) &&
+         !std::ranges::equal(micros, original.micros,
+                             [](double ours, double theirs) { return ours >= theirs * kClearXPathGain; });
 }
 
 }  // namespace equipath

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <boost/container/static_vector.hpp>
 #include <memory>
 
 #include "model/catalog.hpp"
@@ -9,6 +10,17 @@ namespace equipath {
 
 class DocumentShape;
 
+/// A query's time on each store that a target stands for, in microseconds.
+struct XPathTimes {
+  boost::container::static_vector<double, 4> micros;
+
+  /// The geometric mean.
+  double overall() const;
+  bool loses_somewhere(const XPathTimes& original) const;
+  /// Whether the gain is beyond the model's error on some store, with a loss on none.
+  bool clearly_better(const XPathTimes& original) const;
+};
+
 /// How long XPath takes on each store. Immutable, so threads may share it; the catalog must outlive it.
 ///
 /// `context` is a path from the root to where the query starts; null means any node.
@@ -17,12 +29,7 @@ class XPathCost {
   explicit XPathCost(const Catalog& catalog);
   ~XPathCost();
 
-  /// In microseconds. For Target::Any, the geometric mean over the four stores.
-  double cost(Term query, Term context, Target target) const;
-  /// Whether the gain is beyond the model's error. For Target::Any: on some store, and with a loss on none.
-  bool clearly_better(Term plan, Term original, Term context, Target target) const;
-
-  const DocumentShape& shape() const { return *shape_; }
+  XPathTimes times(Term query, Term context, Target target) const;
 
  private:
   std::unique_ptr<const DocumentShape> shape_;

@@ -51,7 +51,8 @@ struct XPathProfile {
   bool streams_plain_paths = false;
   bool pipelines = false;
   bool stops_inside_conditions = false;
-  bool lifts_invariants = false;
+  bool lifts_paths = false;
+  bool lifts_conditions = false;
   bool indexes_names = false;
   bool narrows_paths = false;
   bool indexes_values = false;
@@ -61,7 +62,7 @@ struct XPathProfile {
   double micros(const Work& work) const;
 };
 
-constexpr std::array kXPathStores = {Target::Pugixml, Target::Libxml2, Target::Saxon, Target::Basex};
+inline constexpr std::array kXPathStores = {Target::Pugixml, Target::Libxml2, Target::Saxon, Target::Basex};
 
 /// Of one of those four. Any other target gets pugixml's, which is the plainest.
 const XPathProfile& xpath_profile(Target store);

@@ -85,8 +85,8 @@ class Simulation {
   }
 
   Outcome evaluate(Term term, const Nodes& at, Demand demand) {
-    if (demand.nested && store_.lifts_invariants && !lifting_ && term.contains(Kind::Root) &&
-        is_invariant(term)) {
+    const bool lifts = is_path(term.kind()) ? store_.lifts_paths : store_.lifts_conditions;
+    if (demand.nested && lifts && !lifting_ && term.contains(Kind::Root) && is_invariant(term)) {
       lifting_ = true;
       Outcome outcome = evaluate(term, at, demand);
       lifting_ = false;
@@ -178,10 +178,10 @@ class Simulation {
     Outcome whole{left.work, {}, std::min(hits, 0.99)};
     whole.work.add(right.work);
     whole.work[Effort::Test] += 1;
-    const bool hashed = store_.indexes_values && term.name() == "=" && is_invariant(term[1]);
+    const bool hashed = store_.indexes_values && term.name() == "=" && right_set && is_invariant(term[1]);
     whole.work[Effort::Pair] += hashed ? total(left.nodes) : pairs / (1 + hits);
     for (const auto& [side, outcome] : {std::pair(term[0], &left), std::pair(term[1], &right)}) {
-      const bool kept = store_.lifts_invariants && demand.nested && is_invariant(side);
+      const bool kept = (hashed || store_.lifts_conditions) && demand.nested && is_invariant(side);
       (kept ? once_ : whole.work)[Effort::Value] += text_size(outcome->nodes);
     }
     return whole;
@@ -223,11 +223,11 @@ class Simulation {
     outcome.nodes = scaled(outcome.nodes, picks ? std::min(1.0, groups / nodes) : test.chance);
   }
 
-  /// How many nodes a value index would give for a predicate, if one serves.
-  std::optional<double> index_hits(Term predicate, const Nodes& nodes) {
+  /// How many nodes a value index would give for a predicate, or kAll if none serves.
+  double index_hits(Term predicate, const Nodes& nodes) {
     if (predicate.is(Kind::And)) return index_hits(predicate[0], nodes);
-    if (!predicate.is(Kind::Operator) || predicate.name() != "=" || !predicate[1].is(Kind::Text)) return {};
-    if (!is_path(predicate[0].kind()) || predicate[0].contains(Kind::Root)) return {};
+    if (!predicate.is(Kind::Operator) || predicate.name() != "=" || !predicate[1].is(Kind::Text)) return kAll;
+    if (!is_path(predicate[0].kind()) || predicate[0].contains(Kind::Root)) return kAll;
     const Nodes keys = evaluate(predicate[0], nodes, {}).nodes;
     double hits = 1;
     for (const auto& share : keys) hits += shape_[share.sort].population / shape_[share.sort].distinct_values;
@@ -317,12 +317,12 @@ class Simulation {
     whole.nodes = scaled(walk.matches, share);
     for (Term predicate : step.parts().subspan(1)) {
       progress.summarized = progress.summarized && !is_positional(predicate);
-      const auto hits =
-          store_.indexes_values && progress.summarized ? index_hits(predicate, whole.nodes) : std::nullopt;
+      const double hits =
+          store_.indexes_values && progress.summarized ? index_hits(predicate, whole.nodes) : kAll;
       apply(predicate, contexts, whole);
-      if (hits && *hits < kept) {
+      if (hits < kept) {
         whole.work = {};
-        whole.work[Effort::Lookup] = *hits;
+        whole.work[Effort::Lookup] = hits;
         progress.pages = 0;
       }
     }
@@ -345,6 +345,7 @@ class Simulation {
 }  // namespace
 
 Work xpath_work(const DocumentShape& shape, const XPathProfile& store, Term query, Term context) {
+  if (query.node()->depth > kDeepestXPath) return {{1, static_cast<double>(query.size())}};
   return Simulation(shape, store).run(query, context_node(shape, context));
 }
 
