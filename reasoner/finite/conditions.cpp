@@ -3,8 +3,8 @@
 #include <algorithm>
 #include <charconv>
 
-#include "model/evaluator/evaluator.hpp"
 #include "model/labels.hpp"
+#include "model/walk.hpp"
 #include "reasoner/finite/encoder.hpp"
 
 namespace equipath {
@@ -13,25 +13,6 @@ namespace {
 bool is_label_formula(Term path) {
   const bool combines = path.is(Kind::Union) || path.is(Kind::Intersection) || path.is(Kind::Difference);
   return is_edge(path) || (combines && std::ranges::all_of(path.parts(), is_label_formula));
-}
-
-/// Whether it reads nothing but the value of the node where it stands.
-bool reads_own_value_alone(Term term) {
-  switch (term.kind()) {
-    case Kind::Step: return axis_of(term) == Axis::Self && term.arity() == 1 && term[0].is(Kind::Self);
-    case Kind::Call:
-      if (xpath_function(term.name()) == nullptr || term.name().find("name") != std::string_view::npos ||
-          term.name() == "id" || term.name() == "lang") {
-        return false;
-      }
-      [[fallthrough]];
-    case Kind::Self:
-    case Kind::Text:
-    case Kind::Number:
-    case Kind::Operator:
-    case Kind::Compare: return std::ranges::all_of(term.parts(), reads_own_value_alone);
-    default: return false;
-  }
 }
 
 /// Replaces a fixpoint's variable.
@@ -244,70 +225,6 @@ const Encoder::Table& Encoder::derive(Term program) {
     }
   }
   return programs_[program] = stages_[staged(program[0][0], rounds).name()];
-}
-
-Signal Encoder::evaluated(Term condition, const Graph& graph) {
-  try {
-    return Evaluator(graph, circuit_.budget()).holds(condition) ? Circuit::kTrue : Circuit::kFalse;
-  } catch (const InputError&) {
-    return circuit_.input();
-  }
-}
-
-/// Two paths compare by some pair of their values, and XPath's count() by the number of nodes.
-Signal Encoder::compare(Term comparison, std::size_t at) {
-  // What a side can come to, as literals, and when.
-  const auto outcomes = [&](Term side) {
-    std::vector<std::pair<Term, Signal>> found;
-    if (side.is(Kind::Text) || side.is(Kind::Number)) {
-      found.emplace_back(side, Circuit::kTrue);
-    } else if (is_path(side.kind())) {
-      const Signals& values = row(terms_.sequence({core_.path(side), terms_.make(Kind::TextOf)}), at);
-      for (std::size_t text = 0; text < sketch_.texts().size(); ++text)
-        found.emplace_back(terms_.text(sketch_.texts()[text]), values[sketch_.nodes() + text]);
-    } else if (side.is(Kind::Call) && side.name() == "count" && side.arity() == 1 &&
-               is_path(side[0].kind())) {
-      const Signals& nodes = row(core_.path(side[0]), at);
-      Signal fewer = Circuit::kFalse;
-      for (std::size_t count = 0; count <= sketch_.nodes(); ++count) {
-        const Signal no_more = circuit_.at_most(count, nodes);
-        found.emplace_back(terms_.make(Kind::Number, std::to_string(count)),
-                           circuit_.both(no_more, -std::exchange(fewer, no_more)));
-      }
-    }
-    return found;
-  };
-  const auto lefts = outcomes(comparison[0]);
-  const auto rights = outcomes(comparison[1]);
-  if (lefts.empty() || rights.empty()) return circuit_.input();
-  Signals ways;
-  for (const auto& [left, when_left] : lefts) {
-    for (const auto& [right, when_right] : rights) {
-      const Term literals = terms_.remake(comparison, {left, right});
-      const auto [known, added] = constants_.try_emplace(literals);
-      if (added) known->second = evaluated(literals, Graph());
-      ways.push_back(circuit_.all({when_left, when_right, known->second}));
-    }
-  }
-  return circuit_.any(std::move(ways));
-}
-
-Signal Encoder::opaque(Term condition, std::size_t at) {
-  if (!reads_own_value_alone(condition)) {
-    const bool compares = condition.is(Kind::Compare) ||
-                          (condition.is(Kind::Operator) && xpath_type(condition) == XPathType::Boolean);
-    return compares ? compare(condition, at) : circuit_.input();
-  }
-  // The evaluator says which texts pass. The answers are kept as what holds at their value nodes.
-  if (at >= sketch_.nodes()) {
-    Graph graph;
-    graph.set_value(Graph::kRoot, sketch_.texts()[at - sketch_.nodes()]);
-    return evaluated(condition, graph);
-  }
-  Signals passes = sketch_.nothing();
-  for (std::size_t text = sketch_.nodes(); text < passes.size(); ++text)
-    passes[text] = holds(condition, text);
-  return meet(row(terms_.make(Kind::TextOf), at), passes);
 }
 
 }  // namespace equipath

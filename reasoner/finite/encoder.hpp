@@ -8,8 +8,8 @@
 
 namespace equipath {
 
-/// The meaning of core terms on a sketch, as signals. What is opaque, and not about one value alone, may come
-/// out either way, so the evaluator has the last word on each solution.
+/// The meaning of core terms on a sketch, as signals. What it cannot see into may come out either way, so the
+/// evaluator has the last word on each solution.
 class Encoder {
  public:
   Encoder(Terms& terms, Circuit& circuit, Sketch& sketch);
@@ -23,6 +23,8 @@ class Encoder {
  private:
   /// A predicate's rows at one stage, by their nodes as the digits of a number.
   using Table = Signals;
+  /// The terms over literals alone that something may come to, and when. Nothing if they cannot be listed.
+  using Outcomes = std::optional<std::vector<std::pair<Term, Signal>>>;
 
   // paths.cpp
   Signals image(Term path, const Signals& from, bool backwards = false);
@@ -31,7 +33,6 @@ class Encoder {
   Signals through_rows(Term path, const Signals& from, bool backwards);
   Signals closure(Term path, Signals reached, bool backwards);
   Signals to_values(Term path, std::size_t from);
-  Signals by_position(Term step, std::size_t from);
   Signals node_of(Term nominal);
   Signal meet(const Signals& left, const Signals& right);
   Signals unite(Signals left, const Signals& right);
@@ -45,9 +46,13 @@ class Encoder {
   Signal in_fixpoint(Term fixpoint, std::size_t at);
   Signal in_table(const Table& table, std::span<const Term> nodes);
   const Table& derive(Term program);
-  Signal evaluated(Term condition, const Graph& graph);
-  Signal compare(Term comparison, std::size_t at);
+
+  // scalars.cpp
   Signal opaque(Term condition, std::size_t at);
+  Outcomes applications(Term term, std::size_t at);
+  Outcomes outcomes(Term term, std::size_t at, bool each_value);
+  Outcomes counts(Signals signals, std::size_t more);
+  Signals by_position(Term step, std::size_t from);
 
   // encoder.cpp
   Term witness(Signals nodes);

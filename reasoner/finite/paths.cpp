@@ -11,11 +11,6 @@
 namespace equipath {
 namespace {
 
-bool is_reverse_axis(Axis axis) {
-  return axis == Axis::Ancestor || axis == Axis::AncestorOrSelf || axis == Axis::Preceding ||
-         axis == Axis::PrecedingSibling;
-}
-
 /// The axes `following` and `preceding` by the others, or null.
 Term by_siblings(Terms& terms, Term step) {
   if (!step.is(Kind::Step) || (axis_of(step) != Axis::Following && axis_of(step) != Axis::Preceding))
@@ -185,37 +180,6 @@ Signals Encoder::to_values(Term path, std::size_t from) {
     for (std::size_t token = 0; token < texts.size(); ++token) {
       if (has_token(texts[text], texts[token])) to[nodes + token] = circuit_.either(to[nodes + token], has);
     }
-  }
-  return to;
-}
-
-/// An XPath step or filter that the core leaves whole. Numbers and last() are followed, as nodes are in
-/// order.
-Signals Encoder::by_position(Term step, std::size_t from) {
-  const Term last = step.parts().back();
-  const Term rest = step.is(Kind::Filter) && step.arity() == 2
-                        ? step[0]
-                        : terms_.remake(step, step.parts().first(step.arity() - 1));
-  const Signals candidates = row(core_.path(rest), from);
-  const bool reverse = step.is(Kind::Step) && is_reverse_axis(axis_of(step));
-  Signals to = sketch_.nothing();
-  for (std::size_t node = 0; node < sketch_.nodes(); ++node) {
-    if (candidates[node] == Circuit::kFalse) continue;
-    Signals before(candidates.begin(), candidates.begin() + node);
-    Signals after(candidates.begin() + node + 1, candidates.end());
-    if (reverse) before.swap(after);
-    Signal kept = 0;
-    if (last.is(Kind::Number) && last.name().size() < 4 &&
-        last.name().find_first_not_of("0123456789") == std::string::npos) {
-      const std::size_t position = std::stoul(std::string(last.name()));
-      kept = position == 0 ? Circuit::kFalse : circuit_.at_most(position - 1, before);
-      if (position > 1) kept = circuit_.both(kept, -circuit_.at_most(position - 2, before));
-    } else if (last.is(Kind::Call) && last.name() == "last") {
-      kept = -circuit_.any(after);
-    } else {
-      kept = is_positional(last) ? circuit_.input() : holds(core_.condition(last), node);
-    }
-    to[node] = circuit_.both(candidates[node], kept);
   }
   return to;
 }

@@ -67,6 +67,8 @@ void Signature::read(Term term) {
       reads_values_ = true;
       break;
     case Kind::Call:
+      if (term.arity() == 2 && term[1].is(Kind::Text))
+        texts_.push_back("z" + std::string(term[1].name()) + "z");
       if (term.name() == "namespace" && term.arity() == 1)
         add_label("{" + std::string(term[0].name()) + "}other");
       if (term.name() == "processing-instruction" && term.arity() == 1) {
@@ -110,6 +112,7 @@ std::vector<std::string> Signature::texts(std::size_t nodes) const {
     const auto next = std::next(number);
     if (number == numbers.begin()) add(plain_digits(*number - 1));
     add(plain_digits(*number));
+    if (std::ranges::count(texts_, plain_digits(*number)) != 0) add(" " + plain_digits(*number));
     add(plain_digits(next == numbers.end() || *next > *number + 1 ? *number + 1 : (*number + *next) / 2));
   }
   if (xml_ || reads_tokens_) add("");

@@ -8,6 +8,7 @@
 #include "reasoner/saturation/saturation.hpp"
 #include "reasoner/typed/typed.hpp"
 #include "tests/reasoner/posed.hpp"
+#include "tests/support/cases.hpp"
 #include "tests/support/graphs.hpp"
 
 namespace equipath {
@@ -269,6 +270,18 @@ TEST_CASE("finite models tell queries apart") {
   }));
   CAPTURE(one.left, one.right);
   CHECK(Posed("", one.language, one.left, one.right).attempt(start_finite_models, 12).counterexample);
+}
+
+TEST_CASE("finite models see through the tempting XPath rewrites") {
+  for (const testing::Case& one : testing::read_cases("xpath-traps.jsonl")) {
+    CAPTURE(one.where, one["query"], one["wrong"]);
+    const auto differs = [&](const char* left, const char* right) {
+      return Posed("", Language::XPath, one[left], one[right])
+          .attempt(start_finite_models, 8)
+          .counterexample.has_value();
+    };
+    CHECK((differs("query", "wrong") || differs("wrong", "query")));
+  }
 }
 
 TEST_CASE("folding closes a chase that would never end") {
