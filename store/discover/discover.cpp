@@ -24,6 +24,7 @@ class Discovery {
              from + (to - from) * std::min(1.0, static_cast<double>(bytes) / static_cast<double>(size)));
     };
     progress_(0);
+    survey_.reserve(source.bytes.size());
     const XmlProlog prolog = read_prolog(source);
     std::ranges::copy(prolog.warnings, std::back_inserter(catalog_.warnings));
     if (!prolog.declares_defaults && suits_pugixml(source.bytes, prolog)) {

@@ -121,7 +121,9 @@ class ReferenceFinder {
       if (decided || earlier.size() == kMostMeanings) break;
       if (std::ranges::any_of(earlier, [&](const Reference& kept) { return implies(kept, meaning); }))
         continue;
-      meaning.best = earlier.empty();
+      // An id is not a reference, though it may be that each is referred to.
+      const bool is_id = is_key_[column] && names_[column] == "id" && names_[meaning.targets[0]] != "id";
+      meaning.best = earlier.empty() && !is_id;
       chosen.push_back(meaning);
     }
   }

@@ -9,6 +9,7 @@ namespace equipath::discovery {
 namespace {
 
 constexpr std::size_t kLongestKey = 200;
+constexpr std::size_t kMostPending = 32;
 constexpr std::size_t kItemsPerReport = std::size_t{1} << 17U;
 
 std::uint8_t traits_of(std::string_view value) {
@@ -33,6 +34,13 @@ bool reads_as_prose(std::string_view value) {
 
 }  // namespace
 
+void Survey::reserve(std::size_t bytes) {
+  constexpr std::size_t kBytesPerItem = 10;
+  for (auto* column : {&parents, &names, &texts}) {
+    if (column->empty()) column->reserve(bytes / kBytesPerItem);
+  }
+}
+
 Surveyor::Surveyor(Survey& survey, bool counted, Doubts doubts, std::function<void(std::size_t)> progress)
     : survey_(survey),
       doubts_(doubts),
@@ -41,7 +49,7 @@ Surveyor::Surveyor(Survey& survey, bool counted, Doubts doubts, std::function<vo
       open_(survey.labels.size()),
       current_(kNone) {
   for (const Survey::Label& known : survey.labels) labels_.number(known.label);
-  current_ = add(0, kNone);
+  current_ = add(0);
   survey.readings.push_back({current_, counted});
 }
 
@@ -51,7 +59,7 @@ void Surveyor::abandon() {
   survey_.readings.pop_back();
 }
 
-Item Surveyor::add(Name name, Text text) {
+Item Surveyor::add(Name name) {
   const Item item = survey_.parents.size();
   if (item % kItemsPerReport == kItemsPerReport - 1) {
     if (item > kNone / 2) throw InputError("limit", "the documents have over two billion nodes");
@@ -59,7 +67,7 @@ Item Surveyor::add(Name name, Text text) {
   }
   survey_.parents.push_back(current_);
   survey_.names.push_back(name);
-  survey_.texts.push_back(text);
+  survey_.texts.push_back(kNone);
   return item;
 }
 
@@ -67,17 +75,17 @@ void Surveyor::open(const XmlName& name, std::uint32_t /*line*/) {
   const Name own = name_of(name, false);
   survey_.labels[survey_.names[current_]].has_children = true;
   if (open_[own]++ > 0) survey_.labels[own].recursive = true;
-  current_ = add(own, kNone);
+  current_ = add(own);
   simple_ = true;
   content_.clear();
   bytes_ += 2 * name.local.size() + 5;
 }
 
 void Surveyor::attribute(const XmlName& name, std::string_view value, bool /*is_id*/) {
-  const bool worth_keeping = value.size() <= kLongestKey || !reads_as_prose(value);
-  const Text text = worth_keeping && is_settled(value) ? number(value) : kNone;
-  if (text != kNone && (survey_.traits[text] & Survey::kProse) != 0) keep_tokens(text, value);
-  add(name_of(name, true), text);
+  const Item item = add(name_of(name, true));
+  if (value.size() <= kLongestKey || !reads_as_prose(value)) {
+    set_value(item, value, std::ranges::any_of(value, [](char c) { return is_blank(c); }));
+  }
   bytes_ += name.local.size() + value.size() + 4;
 }
 
@@ -89,11 +97,33 @@ void Surveyor::text(std::string_view piece, bool is_cdata) {
 }
 
 void Surveyor::close() {
-  if (simple_ && !has_outer_blank(content_) && is_settled(content_))
-    survey_.texts[current_] = number(content_);
+  if (simple_ && !has_outer_blank(content_)) set_value(current_, content_, false);
   simple_ = false;
   --open_[survey_.names[current_]];
   current_ = survey_.parents[current_];
+  if (current_ == survey_.readings.back().root) number_pending();
+}
+
+void Surveyor::set_value(Item item, std::string_view value, bool may_be_list) {
+  if (!is_settled(value)) return;
+  texts_.prefetch(value);
+  if (may_be_list)
+    for_each_token(value.substr(0, kLongestKey), [&](std::string_view token) { texts_.prefetch(token); });
+  pending_.push_back({item, value.size(), may_be_list});
+  pending_letters_ += value;
+  if (pending_.size() == kMostPending) number_pending();
+}
+
+void Surveyor::number_pending() {
+  std::string_view letters = pending_letters_;
+  for (const Pending& pending : pending_) {
+    const std::string_view value = letters.substr(0, pending.size);
+    letters.remove_prefix(pending.size);
+    const Text text = survey_.texts[pending.item] = number(value);
+    if (pending.may_be_list && (survey_.traits[text] & Survey::kProse) != 0) keep_tokens(text, value);
+  }
+  pending_.clear();
+  pending_letters_.clear();
 }
 
 Name Surveyor::name_of(const XmlName& name, bool attribute) {

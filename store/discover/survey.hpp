@@ -49,6 +49,8 @@ struct Survey {
   /// For each namespace, "" included, the prefixes that it is written with.
   std::map<std::string, std::set<std::string>> prefixes;
 
+  /// Makes room for a document. Pages that stay untouched cost nothing, whereas growing copies.
+  void reserve(std::size_t bytes);
   /// Of a text that is not prose.
   std::span<const Text> tokens_of(const Text& text) const {
     if (lists[text] == kNone) return {&text, (traits[text] & kEmpty) != 0 ? 0U : 1U};
@@ -87,7 +89,16 @@ class Surveyor final : public XmlHandler {
     Name name = kNone;
   };
 
-  Item add(Name name, Text text);
+  /// A value that is yet to be numbered, while its slot is on its way from memory.
+  struct Pending {
+    Item item;
+    std::size_t size;
+    bool may_be_list;
+  };
+
+  Item add(Name name);
+  void set_value(Item item, std::string_view value, bool may_be_list);
+  void number_pending();
   Name name_of(const XmlName& name, bool attribute);
   bool is_settled(std::string_view value) const;
   Text number(std::string_view value);
@@ -99,6 +110,8 @@ class Surveyor final : public XmlHandler {
   std::size_t bytes_ = 0;
   Text first_text_;
   TextTable texts_;
+  std::vector<Pending> pending_;
+  std::string pending_letters_;
   TextTable labels_;
   std::array<std::array<RecentName, 256>, 2> recent_;  // of elements and of attributes
   std::vector<std::uint32_t> open_;                    // by name, how many such elements are open
