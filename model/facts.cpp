@@ -45,7 +45,8 @@ class Unfolding {
       case Kind::Difference: return leads(term[0], from, to), avoids(term[1], from, to);
       case Kind::Union:
       case Kind::Star:
-        if (only_goes_back(term) && !only_goes_back(invert(terms_, term))) leads(invert(terms_, term), to, from);
+        if (only_goes_back(term) && !only_goes_back(invert(terms_, term)))
+          leads(invert(terms_, term), to, from);
         return;
       default:
         if (is_nominal(term.kind())) leads(terms_.self(), term, to);
@@ -92,7 +93,8 @@ class Unfolding {
       } else if (is_nominal(steps[i].kind())) {
         from = steps[i];
       } else {
-        const bool named = i + 1 < steps.size() && steps[i + 1].is(Kind::Test) && steps[i + 1][0].is(Kind::Is);
+        const bool named =
+            i + 1 < steps.size() && steps[i + 1].is(Kind::Test) && steps[i + 1][0].is(Kind::Is);
         const Term next = to && i + 1 == moves_end ? to : named ? steps[i + 1][0][0] : fresh();
         leads(steps[i], from, next);
         from = next;
@@ -157,7 +159,8 @@ std::vector<Fact> alternatives(Terms& terms, const Fact& fact, bool at_end) {
     for (Term part : term.parts()) choices.push_back({part, fact.from, fact.to});
   } else if (fact.to && term.is(Kind::Star)) {
     choices.push_back({terms.self(), fact.from, fact.to});
-    choices.push_back({at_end ? terms.sequence({term, term[0]}) : terms.sequence({term[0], term}), fact.from, fact.to});
+    choices.push_back(
+        {at_end ? terms.sequence({term, term[0]}) : terms.sequence({term[0], term}), fact.from, fact.to});
   }
   return choices;
 }

@@ -20,8 +20,8 @@ struct Fact {
 
 Term witness(Terms& terms, std::int32_t number);
 
-/// Facts that all follow from this one, for some nodes in the witnesses numbered from `next_witness` on, which it
-/// advances. None if the fact is a single letter, a choice, or speaks of all nodes.
+/// Facts that all follow from this one, for some nodes in the witnesses numbered from `next_witness` on,
+/// which it advances. None if the fact is a single letter, a choice, or speaks of all nodes.
 std::vector<Fact> unfold(Terms& terms, const Fact& fact, std::int32_t& next_witness);
 
 /// For an Or, a Union or a Star, facts of which one follows. A Star is opened at its start, or `at_end`.

@@ -4,6 +4,7 @@
 #include <deque>
 
 #include "model/core.hpp"
+#include "reasoner/chase/chase.hpp"
 #include "reasoner/checker/methods.hpp"
 #include "reasoner/finite/finite.hpp"
 #include "reasoner/fragment.hpp"
@@ -20,6 +21,7 @@ using std::chrono::microseconds;
 const std::vector<Method> kMethods = {
     {"typed", start_typed, prove_typed},
     {"saturation", start_saturation, prove_by_saturation},
+    {"chase", start_chase, prove_by_chase},
     {"summaries", start_summaries, prove_by_summaries},
     {"finite-model", start_finite_models, nullptr},
 };

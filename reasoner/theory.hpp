@@ -27,7 +27,7 @@ class Theory {
  private:
   std::shared_ptr<const Catalog> catalog_;
   Terms terms_;
-  std::shared_ptr<const ChaseRules> chase_rules_;
+  std::unique_ptr<const ChaseRules> chase_rules_;
   std::unique_ptr<const WordRules> word_rules_;
   std::unique_ptr<const Congruence> congruence_;
 };

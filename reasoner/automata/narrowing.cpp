@@ -34,7 +34,8 @@ class Narrowing {
     Place first = nowhere();
     first[Automaton::kStart] = start;
     const Place reachable = spread(first, false);
-    if (!types_.xml() && std::ranges::any_of(reachable, [](const TypeSet& set) { return set.has(TypeGraph::kUnknown); })) {
+    if (!types_.xml() &&
+        std::ranges::any_of(reachable, [](const TypeSet& set) { return set.has(TypeGraph::kUnknown); })) {
       return {};
     }
     trim(reachable, types_.xml() ? reachable[Automaton::kEnd] & end : reachable[Automaton::kEnd]);
@@ -74,7 +75,8 @@ class Narrowing {
       for (auto state = static_cast<Automaton::State>(automaton_.size()); state-- > 0;) {
         for (const Automaton::Move& move : automaton_.moves(state)) {
           budget_.poll();
-          TypeSet before = move.letter ? parents(live_[move.to] & types_.entered_by(move.letter)) : live_[move.to];
+          TypeSet before =
+              move.letter ? parents(live_[move.to] & types_.entered_by(move.letter)) : live_[move.to];
           before &= reachable[state];
           grew = grew || !before.within(live_[state]);
           live_[state] |= before;
@@ -138,7 +140,8 @@ class Narrowing {
     }
     std::vector<Term> branches;
     if (!place[Automaton::kEnd].empty()) branches.push_back(terms_.self());
-    for (const auto& [after, letters] : letters_by_rest) branches.push_back(terms_.sequence({terms_.either(letters), after}));
+    for (const auto& [after, letters] : letters_by_rest)
+      branches.push_back(terms_.sequence({terms_.either(letters), after}));
     const Term spelled = terms_.either(branches);
     return spelled.size() > kLargestSpelling && branches.size() > 1 ? rest() : spelled;
   }
@@ -160,7 +163,8 @@ bool is_narrowable(Term path) {
          follows_edges_only(path);
 }
 
-Term narrow(Terms& terms, const TypeGraph& types, const TypeSet& start, Term path, const TypeSet& end, Budget& budget) {
+Term narrow(Terms& terms, const TypeGraph& types, const TypeSet& start, Term path, const TypeSet& end,
+            Budget& budget) {
   return Narrowing(terms, types, path, budget).run(start, end);
 }
 

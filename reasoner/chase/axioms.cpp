@@ -28,7 +28,8 @@ void Branch::merge(FactId equality) {
     const Term one = context_->record.name(kept.constant);
     const Term other = context_->record.name(gone.constant);
     if (one.is(Kind::ValueNode) && other.is(Kind::ValueNode)) {
-      conclude({"text", 0, {}, {one, other}}, context_->falsehood, kRootNode, kNone, {kept.constant, gone.constant});
+      conclude({"text", 0, {}, {one, other}}, context_->falsehood, kRootNode, kNone,
+               {kept.constant, gone.constant});
     }
   }
   if (gone.text != kNone) note_text(gone.text);
@@ -89,7 +90,8 @@ bool Branch::spread_data() {
     if (text == kNone || !structure_.is_value(node) || structure_.far_end(text) == node) continue;
     const FactId source = structure_[node].value_by;
     const Node name = source == kNone ? structure_[node].constant : node;
-    const FactId own = conclude({"text", 0, source == kNone ? Premises{} : Premises{source}}, context_->text_of, name, name);
+    const FactId own =
+        conclude({"text", 0, source == kNone ? Premises{} : Premises{source}}, context_->text_of, name, name);
     equate("text", {own, text}, node, structure_.fact(text).to);
   }
   return !queue_.empty();
@@ -98,7 +100,8 @@ bool Branch::spread_data() {
 bool Branch::name_texts() {
   for (Node node : std::exchange(wishes_.texts, {})) {
     if (structure_[node].text != kNone || structure_.is_value(node)) continue;
-    add(conclude({"text"}, context_->terms.exists(context_->text_of), node, kNone), structure_[node].generation);
+    add(conclude({"text"}, context_->terms.exists(context_->text_of), node, kNone),
+        structure_[node].generation);
     drain();
   }
   return changed_ != 0;
@@ -108,7 +111,8 @@ bool Branch::name_texts() {
 bool Branch::hang_from_root() {
   if (!context_->xml) return false;
   for (Node node : structure_.nodes()) {
-    if (node == kRootNode || structure_[node].parent != kNone || std::ranges::count(hung_, node) > 0) continue;
+    if (node == kRootNode || structure_[node].parent != kNone || std::ranges::count(hung_, node) > 0)
+      continue;
     FactId child = kNone;
     bool below_another = false;
     structure_.for_each_edge(node, [&](Structure::Incidence edge) {
@@ -120,7 +124,8 @@ bool Branch::hang_from_root() {
     if (child == kNone || below_another) continue;
     hung_.push_back(node);
     Terms& terms = context_->terms;
-    add(conclude({"tree", 0, {child}}, terms.star(terms.make(Kind::AnyLabel)), kRootNode, node), structure_[node].generation);
+    add(conclude({"tree", 0, {child}}, terms.star(terms.make(Kind::AnyLabel)), kRootNode, node),
+        structure_[node].generation);
   }
   return !queue_.empty();
 }

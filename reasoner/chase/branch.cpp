@@ -32,7 +32,8 @@ FactId Branch::assume(std::span<const Fact> facts, int generation) {
     structure_.node(fact.from);
     if (fact.to) structure_.node(fact.to);
     Record& record = context_->record;
-    add(record.add_fact(fact.term, record.node(fact.from), fact.to ? record.node(fact.to) : kNone), generation);
+    add(record.add_fact(fact.term, record.node(fact.from), fact.to ? record.node(fact.to) : kNone),
+        generation);
   }
   return queue_[queue_.size() - facts.size()].fact;
 }
@@ -40,12 +41,13 @@ FactId Branch::assume(std::span<const Fact> facts, int generation) {
 FactId Branch::saturate() {
   do {
     drain();
-  } while (!closed() && (apply_universals() || name_texts() || spread_data() || spread_types() || narrow_paths() ||
-                         hang_from_root() || add_requirements() || generate()));
+  } while (!closed() && (apply_universals() || name_texts() || spread_data() || spread_types() ||
+                         narrow_paths() || hang_from_root() || add_requirements() || generate()));
   return contradiction_;
 }
 
-FactId Branch::conclude(Record::Step step, Term term, Node from, Node to, std::initializer_list<Node> mentioned) {
+FactId Branch::conclude(Record::Step step, Term term, Node from, Node to,
+                        std::initializer_list<Node> mentioned) {
   const FactId fact = structure_.conclude(std::move(step), term, from, to, mentioned);
   if (term.is(Kind::False) && !closed()) contradiction_ = fact;
   return fact;
@@ -97,7 +99,8 @@ void Branch::absorb_path(const Task& task) {
     case Kind::Link:
       add_edge(task.fact, term.is(Kind::Plus));
       // Most proofs take a link as a letter, so its definition waits.
-      return spell_out(term.is(Kind::Link) ? Task{task.fact, task.generation + (task.deferred ? 0 : 1), true} : task);
+      return spell_out(term.is(Kind::Link) ? Task{task.fact, task.generation + (task.deferred ? 0 : 1), true}
+                                           : task);
     case Kind::Nothing:
     case Kind::Inverse:
     case Kind::Test:
@@ -121,7 +124,8 @@ void Branch::absorb_condition(const Task& task) {
   changed_ |= signature(context_->falsehood);
   switch (term.kind()) {
     case Kind::Or:
-      if (!task.deferred || context_->helps(term, task.generation)) choices_.push_back({task.fact, task.generation});
+      if (!task.deferred || context_->helps(term, task.generation))
+        choices_.push_back({task.fact, task.generation});
       return;
     case Kind::Not:
       if (denies_universal(term) || term[0].is(Kind::Atom)) spell_out(task);
@@ -152,12 +156,14 @@ void Branch::unfold_now(const Task& task) {
   const auto place = [&](Term name) {
     const std::size_t count = structure_.node_count();
     const Node node = structure_.node(name);
-    if (structure_.node_count() > count && name.is(Kind::Witness)) structure_[node].generation = task.generation;
+    if (structure_.node_count() > count && name.is(Kind::Witness))
+      structure_[node].generation = task.generation;
     return record.node(name);
   };
   for (const Fact& fact : facts) {
     const Node from = place(fact.from);
-    queue_.push_back({record.add_fact(fact.term, from, fact.to ? place(fact.to) : kNone), task.generation, deferred});
+    queue_.push_back(
+        {record.add_fact(fact.term, from, fact.to ? place(fact.to) : kNone), task.generation, deferred});
   }
 }
 
@@ -167,7 +173,8 @@ void Branch::add_edge(FactId id, bool whole) {
   changed_ |= signature(fact.term);
   for (const bool backwards : {false, true}) {
     const Node end = backwards ? fact.from : fact.to;
-    if (!structure_.is_data(end) && (fact.term.is(Kind::Anywhere) ? !backwards : ends_at_data(fact.term, false, backwards))) {
+    if (!structure_.is_data(end) &&
+        (fact.term.is(Kind::Anywhere) ? !backwards : ends_at_data(fact.term, false, backwards))) {
       structure_[end].data_by = backwards ? ~id : id;
       changed_ |= signature(context_->is_data);
     }
@@ -190,7 +197,8 @@ void Branch::notice_label(Term label) {
 }
 
 bool Branch::activate(const ChaseRules::Rule& rule) {
-  if (!std::ranges::all_of(rule.labels, [&](Term label) { return std::ranges::find(labels_, label) != labels_.end(); })) {
+  if (!std::ranges::all_of(rule.labels,
+                           [&](Term label) { return std::ranges::find(labels_, label) != labels_.end(); })) {
     return false;
   }
   defer(structure_.conclude({"constraint"}, rule.condition, kRootNode, kNone));
@@ -210,8 +218,9 @@ bool Branch::generate() {
   for (const Task& task : due) {
     const Record::Entry fact = structure_.fact(task.fact);
     Matcher matcher(structure_, nullptr, true);
-    if (fact.to == kNone ? !fact.term.is(Kind::Not) && matcher.holds(fact.term, fact.from)
-                         : matcher.leads(fact.term.is(Kind::Link) ? fact.term[0] : fact.term, fact.from, fact.to)) {
+    if (fact.to == kNone
+            ? !fact.term.is(Kind::Not) && matcher.holds(fact.term, fact.from)
+            : matcher.leads(fact.term.is(Kind::Link) ? fact.term[0] : fact.term, fact.from, fact.to)) {
       continue;
     }
     if (!allowed) {

@@ -10,8 +10,8 @@ namespace equipath::chase {
 
 /// One case of a chase: it draws every conclusion that needs no further case.
 ///
-/// The chase is restricted (nothing is added that already holds), goes one generation of new nodes at a time, and
-/// looks at a universal fact again only when a label that it reads has a new edge.
+/// The chase is restricted (nothing is added that already holds), goes one generation of new nodes at a time,
+/// and looks at a universal fact again only when a label that it reads has a new edge.
 class Branch {
  public:
   /// A union, a star or an Or that is not yet spelled out.
@@ -60,7 +60,8 @@ class Branch {
   };
 
   bool closed() const { return contradiction_ != kNone; }
-  FactId conclude(Record::Step step, Term term, Node from, Node to, std::initializer_list<Node> mentioned = {});
+  FactId conclude(Record::Step step, Term term, Node from, Node to,
+                  std::initializer_list<Node> mentioned = {});
   void equate(const char* rule, Premises premises, Node one, Node other);
   void clash(FactId fact, FactId opposite);
   void defer(FactId fact);

@@ -23,7 +23,8 @@ class Refutation {
     ChaseOutcome outcome;
     try {
       context_.focus_on(question_.goal);
-      if (question_.given.contains(Kind::All) || question_.given.contains(Kind::Not)) context_.focus_on(question_.given);
+      if (question_.given.contains(Kind::All) || question_.given.contains(Kind::Not))
+        context_.focus_on(question_.given);
       Branch branch(context_);
       const Term denial = negate(terms, question_.goal);
       const Fact assumptions[] = {{denial, terms.root(), {}}, {question_.given, terms.root(), {}}};
@@ -71,7 +72,8 @@ class Refutation {
       // Induction is only worth trying once the empty word has closed.
       const Case empty = argue(branch, {&choices[0], 1}, choice->generation, depth);
       if (!empty.closed() || !empty.conditional) return empty.block.contradiction;
-      if (const FactId contradiction = induct(branch, *choice, depth); contradiction != kNone) return contradiction;
+      if (const FactId contradiction = induct(branch, *choice, depth); contradiction != kNone)
+        return contradiction;
       branch.choices().push_back({choice->fact, choice->generation, true});
     }
   }
@@ -85,7 +87,8 @@ class Refutation {
     return {{first, contradiction}, contradiction != kNone && context_.record.depends(contradiction, first)};
   }
 
-  FactId split(Branch& branch, Record::Step step, const std::vector<Fact>& choices, int generation, int depth) {
+  FactId split(Branch& branch, Record::Step step, const std::vector<Fact>& choices, int generation,
+               int depth) {
     for (const Fact& choice : choices) {
       const Case outcome = argue(branch, {&choice, 1}, generation, depth);
       if (!outcome.closed() || !outcome.conditional) return outcome.block.contradiction;
@@ -122,10 +125,11 @@ class Refutation {
       inducting_ = false;
       if (!outcome.closed()) continue;
       if (!outcome.conditional) return outcome.block.contradiction;
-      branch.add(branch.structure().conclude(
-                     {"induct", fresh, {invariant.backwards ? ~star.fact : star.fact, base}, {}, {outcome.block}},
-                     invariant.path, invariant.origin, end),
-                 star.generation);
+      branch.add(
+          branch.structure().conclude(
+              {"induct", fresh, {invariant.backwards ? ~star.fact : star.fact, base}, {}, {outcome.block}},
+              invariant.path, invariant.origin, end),
+          star.generation);
       if (const FactId contradiction = branch.saturate(); contradiction != kNone) return contradiction;
     }
     return kNone;
@@ -140,7 +144,8 @@ class Refutation {
       const Branch::Choice choice = *next;
       choices.erase(next);
       const Record::Entry fact = context_.record[choice.fact];
-      if (!(fact.to == kNone ? matcher.holds(fact.term, fact.from) : matcher.leads(fact.term, fact.from, fact.to))) {
+      if (!(fact.to == kNone ? matcher.holds(fact.term, fact.from)
+                             : matcher.leads(fact.term, fact.from, fact.to))) {
         return choice;
       }
     }
@@ -180,8 +185,9 @@ constexpr int kGreatestEffort = 11;
 
 ChaseOutcome run_chase(const Question& question, int effort, Budget& budget) {
   const std::size_t size = question.given.size() + question.goal.size();
-  const chase::Bounds bounds{1 + effort + effort * effort / 4, 6 + 4 * effort + static_cast<int>(std::min<std::size_t>(size, 200)),
-                             (std::size_t{8000} << std::min(effort, chase::kGreatestEffort)) + 400 * size, false};
+  const chase::Bounds bounds{
+      1 + effort + effort * effort / 4, 6 + 4 * effort + static_cast<int>(std::min<std::size_t>(size, 200)),
+      (std::size_t{8000} << std::min(effort, chase::kGreatestEffort)) + 400 * size, false};
   return chase::Refutation(question, bounds, budget).run();
 }
 
@@ -202,7 +208,8 @@ Search start_chase(const Question& question) {
     ChaseOutcome outcome = run_chase(question, effort, budget);
     attempt.proof = std::move(outcome.proof);
     if (!attempt.proof && outcome.open_branch) {
-      attempt.counterexample = confirm(question.theory.catalog(), question.claim, std::move(*outcome.open_branch), budget);
+      attempt.counterexample =
+          confirm(question.theory.catalog(), question.claim, std::move(*outcome.open_branch), budget);
     }
     attempt.bound = outcome.cut_short ? "it stopped at depth " + std::to_string(effort + 1)
                                       : "it ended without a database that shows the difference";

@@ -5,8 +5,8 @@
 #include "model/graph.hpp"
 #include "reasoner/method.hpp"
 
-// Chase and match, as a refutation: assume what is given, deny the goal, and apply the catalog until every case
-// ends in a contradiction. Stars and unions are kept whole for as long as that will do.
+// Chase and match, as a refutation: assume what is given, deny the goal, and apply the catalog until every
+// case ends in a contradiction. Stars and unions are kept whole for as long as that will do.
 
 namespace equipath {
 

@@ -14,7 +14,8 @@ constexpr int kGenerationsForWildcards = 2;
 
 /// Whether a test in the term has a wildcard that leads down, and so could be met by any required edge.
 bool tests_wildcard(Term term, bool in_test) {
-  if (term.is(Kind::Inverse) || !(term.contains(Kind::AnyLabel) || term.contains(Kind::AnyAttribute))) return false;
+  if (term.is(Kind::Inverse) || !(term.contains(Kind::AnyLabel) || term.contains(Kind::AnyAttribute)))
+    return false;
   if (is_edge(term)) return in_test;
   in_test = in_test || term.is(Kind::Exists) || term.is(Kind::Some);
   return std::ranges::any_of(term.parts(), [&](Term part) { return tests_wildcard(part, in_test); });
@@ -46,7 +47,8 @@ const Automaton::States& Context::crossing(const Automaton& automaton, Automaton
   const std::tuple key(&automaton, state, path.node(), backwards);
   if (const auto known = crossings_.find(key); known != crossings_.end()) return known->second;
   spend(path.size());
-  const std::vector<Automaton::States> outcomes = automaton.read({automaton.closure({state})}, path, backwards, budget);
+  const std::vector<Automaton::States> outcomes =
+      automaton.read({automaton.closure({state})}, path, backwards, budget);
   Automaton::States common = outcomes.empty() ? Automaton::States() : outcomes[0];
   for (const Automaton::States& states : outcomes) {
     std::erase_if(common, [&](Automaton::State one) { return !std::ranges::binary_search(states, one); });

@@ -40,7 +40,8 @@ class Context {
 
   const Automaton& automaton(Term path, bool backwards);
   /// The states that an automaton can reach from `state` whichever word of `path` it reads.
-  const Automaton::States& crossing(const Automaton& automaton, Automaton::State state, Term path, bool backwards);
+  const Automaton::States& crossing(const Automaton& automaton, Automaton::State state, Term path,
+                                    bool backwards);
 
   /// Makes the labels of a term, and those that can give them, what a focused chase looks for.
   void focus_on(Term term);
@@ -85,7 +86,8 @@ class Context {
   std::size_t work_ = 0;
   std::size_t next_poll_ = 0;
   std::unordered_map<Term, Automaton> automata_[2];
-  std::map<std::tuple<const Automaton*, Automaton::State, const Term::Node*, bool>, Automaton::States> crossings_;
+  std::map<std::tuple<const Automaton*, Automaton::State, const Term::Node*, bool>, Automaton::States>
+      crossings_;
   std::unordered_set<Term> focus_;
   bool wildcard_in_focus_ = false;
   std::deque<std::vector<std::uint32_t>> stamps_;

@@ -39,11 +39,13 @@ class InvariantGuesser {
       structure_.for_each_edge(start, [&](Structure::Incidence edge) {
         if (edge.whole) return;
         const Term letter = structure_.fact(undirected(edge.cited)).term;
-        if (backwards == (edge.cited >= 0)) offer(backwards ? invert(terms_, letter) : letter, structure_.far_end(edge.cited));
+        if (backwards == (edge.cited >= 0))
+          offer(backwards ? invert(terms_, letter) : letter, structure_.far_end(edge.cited));
       });
       structure_.for_each_note(start, [&](FactId note) {
         const Record::Entry fact = structure_.fact(note);
-        if (fact.to == kNone && !fact.term.is(Kind::Subset) && !fact.term.is(Kind::Key) && !fact.term.contains(Kind::Witness)) {
+        if (fact.to == kNone && !fact.term.is(Kind::Subset) && !fact.term.is(Kind::Key) &&
+            !fact.term.contains(Kind::Witness)) {
           offer(terms_.sequence({terms_.make(Kind::Anywhere), terms_.test(fact.term)}), kRootNode);
         }
       });
@@ -55,7 +57,8 @@ class InvariantGuesser {
  private:
   void try_prefixes(Term path, Node origin) {
     const std::vector<Term> steps = operands(path, Kind::Sequence);
-    for (std::size_t length = steps.size(); length > 0; --length) offer(terms_.sequence(std::span(steps).first(length)), origin);
+    for (std::size_t length = steps.size(); length > 0; --length)
+      offer(terms_.sequence(std::span(steps).first(length)), origin);
     if (steps.empty()) offer(path, origin);
   }
 

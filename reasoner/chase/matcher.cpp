@@ -79,7 +79,8 @@ Matcher::Nodes Matcher::beyond(const Automaton::Move& move, Node node) {
   Nodes next;
   if (letter.is(Kind::TextOf)) return beyond_text(move, node);
   if (letter.is(Kind::Intersection) || letter.is(Kind::Difference)) {
-    for (const Trail::End& end : follow(letter[0], node, kNone, move.backwards).ends) next.push_back(end.node);
+    for (const Trail::End& end : follow(letter[0], node, kNone, move.backwards).ends)
+      next.push_back(end.node);
     for (std::size_t i = 1; i < letter.arity() && !next.empty(); ++i) {
       const Trail other = follow(letter[i], node, kNone, move.backwards);
       const auto lacks = [&](Node end) {
@@ -142,14 +143,17 @@ FactId Matcher::derive(const Trail& trail, const Trail::End& end) {
   for (std::int32_t at = end.visit; at > 0; at = trail.visits[at].previous) {
     const Trail::Visit& visit = trail.visits[at];
     if (visit.cited != Record::kAbsent) step.premises.push_back(visit.cited);
-    if (visit.move != nullptr) step.premises.push_back(derive_move(*visit.move, trail.visits[visit.previous].node, visit.node));
+    if (visit.move != nullptr)
+      step.premises.push_back(derive_move(*visit.move, trail.visits[visit.previous].node, visit.node));
   }
   if (trail.backwards) {
-    const FactId back = structure_.conclude(
-        {"walk", 0, {step.premises.rbegin(), step.premises.rend()}}, invert(context_.terms, trail.path), trail.visits[0].node, end.node);
+    const FactId back =
+        structure_.conclude({"walk", 0, {step.premises.rbegin(), step.premises.rend()}},
+                            invert(context_.terms, trail.path), trail.visits[0].node, end.node);
     return structure_.conclude({"flip", 0, {~back}}, trail.path, end.node, trail.visits[0].node);
   }
-  if (step.premises.size() == 1 && step.premises[0] >= 0 && structure_.fact(step.premises[0]).term == trail.path) {
+  if (step.premises.size() == 1 && step.premises[0] >= 0 &&
+      structure_.fact(step.premises[0]).term == trail.path) {
     return step.premises[0];
   }
   std::ranges::reverse(step.premises);
@@ -202,7 +206,8 @@ FactId Matcher::derive(Term condition, Node node) {
       for (Term part : condition.parts()) step.premises.push_back(derive(part, node));
       break;
     case Kind::Or:
-      step.premises = {derive(*std::ranges::find_if(condition.parts(), [&](Term part) { return holds(part, node); }), node)};
+      step.premises = {derive(
+          *std::ranges::find_if(condition.parts(), [&](Term part) { return holds(part, node); }), node)};
       break;
     case Kind::Exists: {
       const Trail trail = follow(condition[0], node, kAnyEnd);

@@ -31,9 +31,10 @@ class GraphReader {
       }
     }
     for (const auto& [node, id] : ids_) read_notes(node, id);
-    for (Term name : record_.names()) {
+    for (Node member : structure_.members()) {
+      const Term name = record_.name(member);
       if (!name.is(Kind::Individual)) continue;
-      const Node node = structure_.find_present(name);
+      const Node node = structure_.find(member);
       graph_.name_individual(name.name(), ids_.contains(node) ? ids_[node] : Graph::kRoot);
     }
     return std::move(graph_);
@@ -42,7 +43,8 @@ class GraphReader {
  private:
   using Edges = std::vector<std::pair<std::string, Node>>;
 
-  /// Oldest first, and attributes before all others. A wildcard gets a label of its own unless an edge meets it.
+  /// Oldest first, and attributes before all others. A wildcard gets a label of its own unless an edge meets
+  /// it.
   Edges edges_from(Node node) const {
     std::vector<std::pair<Term, Node>> letters;
     structure_.for_each_edge(node, [&](Structure::Incidence edge) {
@@ -53,12 +55,15 @@ class GraphReader {
     Edges edges;
     for (auto letter = letters.rbegin(); letter != letters.rend(); ++letter) {
       const auto meets = [&](const auto& other) {
-        return other.second == letter->second && other.first.is(Kind::Label) && covers(letter->first, other.first);
+        return other.second == letter->second && other.first.is(Kind::Label) &&
+               covers(letter->first, other.first);
       };
       if (letter->first.is(Kind::Label)) {
         edges.emplace_back(letter->first.name(), letter->second);
       } else if (std::ranges::none_of(letters, meets)) {
-        edges.emplace_back(letter->first.is(Kind::AnyLabel) ? "other" : "@other" + std::to_string(letter->second), letter->second);
+        edges.emplace_back(
+            letter->first.is(Kind::AnyLabel) ? "other" : "@other" + std::to_string(letter->second),
+            letter->second);
       }
     }
     std::ranges::stable_partition(edges, [](const auto& edge) { return is_attribute_label(edge.first); });
@@ -87,8 +92,10 @@ class GraphReader {
       // An element without a text of its own would share the empty one with all others.
       const Edges edges = edges_from(next.node);
       const bool is_leaf = edges.empty() || is_attribute_label(edges.back().first);
-      if (id != Graph::kRoot && is_leaf && text && !text->empty()) stack.push_back({id, std::string(kTextLabel), next.node});
-      for (auto edge = edges.rbegin(); edge != edges.rend(); ++edge) stack.push_back({id, edge->first, edge->second});
+      if (id != Graph::kRoot && is_leaf && text && !text->empty())
+        stack.push_back({id, std::string(kTextLabel), next.node});
+      for (auto edge = edges.rbegin(); edge != edges.rend(); ++edge)
+        stack.push_back({id, edge->first, edge->second});
     }
   }
 
@@ -111,7 +118,8 @@ class GraphReader {
 
   /// Its literal, a text that passes the oldest comparison on it, or else one that no other has.
   std::string text_of_value(Node value) const {
-    if (structure_[value].constant != kNone) return std::string(record_.name(structure_[value].constant).name());
+    if (structure_[value].constant != kNone)
+      return std::string(record_.name(structure_[value].constant).name());
     std::string text = "v" + std::to_string(value);
     structure_.for_each_note(value, [&](FactId note) {
       const Term test = record_[note].term;
@@ -124,7 +132,7 @@ class GraphReader {
       if (!above && !below) {
         text = written;
       } else if (literal.is(Kind::Number)) {
-        text = std::to_string(std::strtoll(written.c_str(), nullptr, 10) / 2 * 2 + (above ? 2.0 : -2.0));
+        text = std::to_string(std::strtod(written.c_str(), nullptr) + (above ? 1 : -1));
       } else {
         text = above ? written + "z" : "";
       }

@@ -82,7 +82,9 @@ class Record::Writer {
     const Step& step = record_.steps_[id];
     Proof proof{step.rule, step.extras, {step.argument, static_cast<std::int32_t>(step.premises.size())}, {}};
     for (FactId premise : step.premises) {
-      proof.numbers.push_back(premise == kAbsent ? -1 : premise < 0 ? ~numbers_[~premise] : numbers_[premise]);
+      proof.numbers.push_back(premise == kAbsent ? -1
+                              : premise < 0      ? ~numbers_[~premise]
+                                                 : numbers_[premise]);
     }
     for (FactId equality : step.equalities) proof.numbers.push_back(numbers_[equality]);
     proof.parts.resize(step.blocks.size());

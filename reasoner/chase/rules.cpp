@@ -83,7 +83,9 @@ void ChaseRules::note_sources(Term condition) {
     for (Term part : condition.parts()) note_sources(part);
   }
   // References lead from anywhere to anywhere, and would make every label a source of every other.
-  if (!condition.is(Kind::Subset) || condition[0].contains(Kind::TextOf) || condition[0].contains(Kind::Tokens)) return;
+  if (!condition.is(Kind::Subset) || condition[0].contains(Kind::TextOf) ||
+      condition[0].contains(Kind::Tokens))
+    return;
   for_each_label(condition[1], [&](Term given) {
     for_each_label(condition[0], [&](Term source) { sources_[given].push_back(source); });
   });

@@ -25,7 +25,8 @@ Node Structure::node(Term nominal) {
 std::vector<Node> Structure::nodes() const {
   context_->spend(present_.size() / 4);
   std::vector<Node> leaders;
-  std::ranges::copy_if(present_, std::back_inserter(leaders), [&](Node id) { return places_[id].leader == id; });
+  std::ranges::copy_if(present_, std::back_inserter(leaders),
+                       [&](Node id) { return places_[id].leader == id; });
   return leaders;
 }
 
@@ -45,15 +46,18 @@ FactId Structure::look_up(Term term, Node from, Node to) const {
   std::size_t work = 0;
   FactId found = kNone;
   // Paths are filed at their end, where there are fewer than at the root.
-  for (std::int32_t i = (*this)[to == kNone ? from : to].first_note; i != kNone && found == kNone; i = incidences_[i].next) {
+  for (std::int32_t i = (*this)[to == kNone ? from : to].first_note; i != kNone && found == kNone;
+       i = incidences_[i].next) {
     const Record::Entry& note = fact(incidences_[i].cited);
     ++work;
-    if (note.term == term && (note.to == kNone) == (to == kNone) && find(note.from) == find(from)) found = incidences_[i].cited;
+    if (note.term == term && (note.to == kNone) == (to == kNone) && find(note.from) == find(from))
+      found = incidences_[i].cited;
   }
   if (to != kNone && found == kNone) {
     for_each_edge(to, [&](Incidence edge) {
       ++work;
-      if (edge.cited < 0 && fact(~edge.cited).term == term && far_end(edge.cited) == find(from)) found = ~edge.cited;
+      if (edge.cited < 0 && fact(~edge.cited).term == term && far_end(edge.cited) == find(from))
+        found = ~edge.cited;
     });
   }
   context_->spend(work / 8);
@@ -104,7 +108,8 @@ Structure::Class Structure::merge(FactId equality) {
 void Structure::explain(Node one, Node other, std::vector<FactId>& equalities) const {
   const auto way_up = [&](Node node) {
     boost::container::small_vector<FactId, 8> way;
-    for (; places_[node].equal_to != kNone; node = places_[node].equal_to) way.push_back(places_[node].equal_by);
+    for (; places_[node].equal_to != kNone; node = places_[node].equal_to)
+      way.push_back(places_[node].equal_by);
     return way;
   };
   auto first = way_up(one);
@@ -120,7 +125,8 @@ void Structure::explain(Node one, Node other, std::vector<FactId>& equalities) c
   }
 }
 
-FactId Structure::conclude(Record::Step step, Term term, Node from, Node to, std::initializer_list<Node> mentioned) {
+FactId Structure::conclude(Record::Step step, Term term, Node from, Node to,
+                           std::initializer_list<Node> mentioned) {
   context_->spend(4);
   if (merged_) {
     boost::container::small_vector<Node, 16> firsts;

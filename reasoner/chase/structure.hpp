@@ -45,6 +45,7 @@ class Structure {
   const Class& operator[](Node node) const { return places_[find(node)].known; }
   /// One node of each class.
   std::vector<Node> nodes() const;
+  const std::vector<Node>& members() const { return present_; }
   std::size_t node_count() const { return present_.size(); }
   bool is_data(Node node) const;
   bool is_value(Node node) const;
@@ -52,11 +53,13 @@ class Structure {
   /// Calls `visit` with each Incidence of an edge. It may add facts, but not merge nodes.
   template <typename Visit>
   void for_each_edge(Node node, const Visit& visit) const {
-    for (std::int32_t i = (*this)[node].first_edge; i != kNone; i = incidences_[i].next) visit(Incidence(incidences_[i]));
+    for (std::int32_t i = (*this)[node].first_edge; i != kNone; i = incidences_[i].next)
+      visit(Incidence(incidences_[i]));
   }
   template <typename Visit>
   void for_each_note(Node node, const Visit& visit) const {
-    for (std::int32_t i = (*this)[node].first_note; i != kNone; i = incidences_[i].next) visit(incidences_[i].cited);
+    for (std::int32_t i = (*this)[node].first_note; i != kNone; i = incidences_[i].next)
+      visit(incidences_[i].cited);
   }
   Node far_end(FactId cited) const { return find(cited < 0 ? fact(~cited).from : fact(cited).to); }
 
@@ -69,7 +72,8 @@ class Structure {
   Class merge(FactId equality);
 
   /// Records a step with one conclusion, citing the equalities that join its nodes and `mentioned`.
-  FactId conclude(Record::Step step, Term term, Node from, Node to, std::initializer_list<Node> mentioned = {});
+  FactId conclude(Record::Step step, Term term, Node from, Node to,
+                  std::initializer_list<Node> mentioned = {});
   /// The fact that a node is a data node.
   FactId data_fact(Node node);
 

@@ -34,13 +34,14 @@ void Branch::carry_types(FactId path, bool backwards) {
                                     : !types.has(TypeGraph::kUnknown) &&
                                           (known.has(TypeGraph::kUnknown) || types.count() < known.count());
   if (!better) return;
-  set_types({"type", backwards ? 1 : 0, {path, structure_[fact.from].typing, structure_[fact.to].typing}}, node,
-            std::move(types));
+  set_types({"type", backwards ? 1 : 0, {path, structure_[fact.from].typing, structure_[fact.to].typing}},
+            node, std::move(types));
 }
 
 bool Branch::spread_types() {
   const auto typings = [&](FactId path) {
-    return std::pair(structure_[structure_.fact(path).from].typing, structure_[structure_.fact(path).to].typing);
+    return std::pair(structure_[structure_.fact(path).from].typing,
+                     structure_[structure_.fact(path).to].typing);
   };
   // Down from the root and then up again, as often as it changes anything.
   for (bool changed = true; changed && !closed();) {
@@ -66,14 +67,17 @@ bool Branch::narrow_paths() {
     const FactId id = carriers_[i].fact;
     const Record::Entry fact = structure_.fact(id);
     const std::pair typings(structure_[fact.from].typing, structure_[fact.to].typing);
-    if (carriers_[i].superseded || std::exchange(carriers_[i].narrowed, typings) == typings || !is_narrowable(fact.term)) continue;
+    if (carriers_[i].superseded || std::exchange(carriers_[i].narrowed, typings) == typings ||
+        !is_narrowable(fact.term))
+      continue;
     context_->spend(16 + context_->types->size() / 8);
-    const Term words =
-        narrow(context_->terms, *context_->types, types_of(fact.from), fact.term, types_of(fact.to), context_->budget);
+    const Term words = narrow(context_->terms, *context_->types, types_of(fact.from), fact.term,
+                              types_of(fact.to), context_->budget);
     if (!words || words == fact.term || (words.is(Kind::Star) && fact.term.is(Kind::Plus))) continue;
     const auto choice = std::ranges::find(choices_, id, &Choice::fact);
     // A star over the letters may stand for more than the path did, which then stays to be spelled out.
-    if (choice != choices_.end() && (!words.contains(Kind::Star) || (fact.term.is(Kind::Star) && is_edge_set(fact.term[0])))) {
+    if (choice != choices_.end() &&
+        (!words.contains(Kind::Star) || (fact.term.is(Kind::Star) && is_edge_set(fact.term[0])))) {
       choices_.erase(choice);
     }
     carriers_[i].superseded = true;
@@ -106,7 +110,9 @@ bool Branch::add_requirements() {
     for (Term requirement : first->requirements) {
       if (!needs(requirement, node) || structure_.look_up(requirement, node, kNone) != kNone) continue;
       bool shared = true;
-      types.for_each([&](TypeId type) { shared = shared && std::ranges::count(graph[type].requirements, requirement) > 0; });
+      types.for_each([&](TypeId type) {
+        shared = shared && std::ranges::count(graph[type].requirements, requirement) > 0;
+      });
       if (shared && requirement != context_->is_data) {
         defer(conclude({"schema", 0, {structure_[node].typing}}, requirement, node, kNone));
       }

@@ -50,7 +50,8 @@ bool Branch::apply_universals() {
   context_->spend(universals_.size() / 8);
   const std::size_t count = universals_.size();
   for (std::size_t i = 0; i < count && !closed(); ++i) {
-    if (!std::exchange(universals_[i].fresh, false) && (universals_[i].reads & (changed | changed_)) == 0) continue;
+    if (!std::exchange(universals_[i].fresh, false) && (universals_[i].reads & (changed | changed_)) == 0)
+      continue;
     apply(universals_[i].fact);
     fired = fired || !queue_.empty();
     drain();
@@ -86,7 +87,8 @@ void Branch::apply(FactId universal) {
   } else if (term.is(Kind::Subset)) {
     const Matcher::Trail covered = Matcher(structure_).follow(term[1], fact.from);
     for (const Matcher::Trail::End& end : trail.ends) {
-      if (covered.end_at(end.node) != nullptr || structure_.look_up(term[1], fact.from, end.node) != kNone) continue;
+      if (covered.end_at(end.node) != nullptr || structure_.look_up(term[1], fact.from, end.node) != kNone)
+        continue;
       defer(conclude(applied(end), term[1], fact.from, end.node));
     }
   } else if (term[1].is(Kind::Not) && term[1][0].is(Kind::Is)) {
@@ -111,7 +113,8 @@ void Branch::apply_key(FactId key) {
   std::vector<std::pair<Node, const Matcher::Trail::End*>> first_owners;  // by text
   for (const Matcher::Trail::End& owner : owners.ends) {
     for (const Matcher::Trail::End& text : matcher.follow(fact.term[1], owner.node).ends) {
-      const auto first = std::ranges::find(first_owners, text.node, &decltype(first_owners)::value_type::first);
+      const auto first =
+          std::ranges::find(first_owners, text.node, &decltype(first_owners)::value_type::first);
       if (first == first_owners.end()) {
         first_owners.emplace_back(text.node, &owner);
         continue;
@@ -119,7 +122,8 @@ void Branch::apply_key(FactId key) {
       const Matcher::Trail::End& other = *first->second;
       equate("apply",
              {key, matcher.derive(owners, other), matcher.derive(owners, owner),
-              matcher.derive(fact.term[1], other.node, text.node), matcher.derive(fact.term[1], owner.node, text.node)},
+              matcher.derive(fact.term[1], other.node, text.node),
+              matcher.derive(fact.term[1], owner.node, text.node)},
              other.node, owner.node);
     }
   }

@@ -1,9 +1,9 @@
 // Checks proofs with the rule "chase": refutations of "given, and not the goal", in numbered facts.
 //
-// Each part of the proof is a step. Its `numbers` are an argument, the count of its premises, the premises, and
-// then facts of equality under which nodes are compared. Its `terms` are the facts that it concludes, three terms
-// each (a condition has Self for its second node), and then whatever its rule needs. Facts are numbered in order.
-// A step that argues by cases has a block of steps for each; every block ends in False.
+// Each part of the proof is a step. Its `numbers` are an argument, the count of its premises, the premises,
+// and then facts of equality under which nodes are compared. Its `terms` are the facts that it concludes,
+// three terms each (a condition has Self for its second node), and then whatever its rule needs. Facts are
+// numbered in order. A step that argues by cases has a block of steps for each; every block ends in False.
 
 #include <algorithm>
 #include <string>
@@ -26,8 +26,7 @@ namespace {
 
 class ChaseCheck : FactLedger {
  public:
-  ChaseCheck(Replay& replay, bool xml)
-      : FactLedger(replay), xml_(xml), types_(replay.catalog.types(xml)) {}
+  ChaseCheck(Replay& replay, bool xml) : FactLedger(replay), xml_(xml), types_(replay.catalog.types(xml)) {}
 
   /// Returns if the steps derive False from the assumptions.
   void refute(const std::vector<Proof>& steps, const std::vector<Fact>& assumptions) {
@@ -61,7 +60,8 @@ class ChaseCheck : FactLedger {
         {"schema", {&ChaseCheck::schema, "by the schema"}}};
     replay_.budget.poll();
     require(step.numbers.size() >= 2 && step.numbers[1] >= 0 &&
-                step.numbers.size() - 2 >= static_cast<std::size_t>(step.numbers[1]) && step.terms.size() >= 3,
+                step.numbers.size() - 2 >= static_cast<std::size_t>(step.numbers[1]) &&
+                step.terms.size() >= 3,
             "a step is malformed");
     step_ = &step;
     typing_.reset();
@@ -119,13 +119,14 @@ class ChaseCheck : FactLedger {
     typing_.reset();
   }
 
-  /// From p* between x and y, and r from z to x: r leads from z to y, if one step of p never leaves r's reach.
+  /// From p* between x and y, and r from z to x: r leads from z to y, if one step of p never leaves r's
+  /// reach.
   void induct(const Proof& step, const Fact& conclusion) {
     const Fact star = directed_premise(0);
     const Fact base = directed_premise(1);
     require(star.to && star.term.is(Kind::Star) && base.to && conclusion.to && step.parts.size() == 1 &&
-                same(base.to, star.from) && conclusion.term == base.term && same(conclusion.from, base.from) &&
-                same(conclusion.to, star.to),
+                same(base.to, star.from) && conclusion.term == base.term &&
+                same(conclusion.from, base.from) && same(conclusion.to, star.to),
             "a step by 'induct' does not follow");
     note_witnesses(step);
     const std::int32_t fresh = first_fresh(step);
@@ -183,19 +184,22 @@ class ChaseCheck : FactLedger {
       if (term.is(Kind::Anywhere)) return says(0, is_data_node(terms_), fact.to);
       if (term.is(Kind::Intersection)) return each_part();
       return term.is(Kind::Difference) && says(0, term[0], fact.from, fact.to) &&
-             says(1, terms_.make(Kind::All, {term[1], terms_.negation(terms_.make(Kind::Is, {fact.to}))}), fact.from);
+             says(1, terms_.make(Kind::All, {term[1], terms_.negation(terms_.make(Kind::Is, {fact.to}))}),
+                  fact.from);
     }
     switch (term.kind()) {
       case Kind::True: return true;
       case Kind::And: return each_part();
-      case Kind::Or: return std::ranges::any_of(term.parts(), [&](Term part) { return says(0, part, fact.from); });
+      case Kind::Or:
+        return std::ranges::any_of(term.parts(), [&](Term part) { return says(0, part, fact.from); });
       case Kind::Exists: return premise(0).to && says(0, term[0], fact.from, premise(0).to);
       case Kind::Is: return same(fact.from, term[0]);
       case Kind::Atom: return says(0, term[0], term[1], term[2]);
       case Kind::Some: {
         if (step_->terms.size() != 3 + term[0].arity()) return false;
         Substitution names;
-        for (std::size_t i = 0; i < term[0].arity(); ++i) names.emplace_back(term[0][i], nominal(step_->terms[3 + i]));
+        for (std::size_t i = 0; i < term[0].arity(); ++i)
+          names.emplace_back(term[0][i], nominal(step_->terms[3 + i]));
         return says(0, substitute(terms_, term[1], names), fact.from);
       }
       default: return false;
@@ -205,14 +209,18 @@ class ChaseCheck : FactLedger {
   bool apply(const Fact& fact) {
     const Fact rule = premise(0);
     if (rule.to || rule.term.arity() != 2) return false;
-    const auto reaches = [&](std::size_t index, Term node) { return says(index, rule.term[0], rule.from, node); };
+    const auto reaches = [&](std::size_t index, Term node) {
+      return says(index, rule.term[0], rule.from, node);
+    };
     if (rule.term.is(Kind::All)) return !fact.to && fact.term == rule.term[1] && reaches(1, fact.from);
     if (!fact.to) return false;
-    if (rule.term.is(Kind::Subset)) return fact.term == rule.term[1] && same(fact.from, rule.from) && reaches(1, fact.to);
+    if (rule.term.is(Kind::Subset))
+      return fact.term == rule.term[1] && same(fact.from, rule.from) && reaches(1, fact.to);
     if (!fact.term.is(Kind::Self) || !reaches(1, fact.from) || !reaches(2, fact.to)) return false;
     if (rule.term.is(Kind::Count)) return rule.term.name() == "<=" && rule.term[1].name() == "1";
     const Term text = premise(3).to;
-    return rule.term.is(Kind::Key) && text && says(3, rule.term[1], fact.from, text) && says(4, rule.term[1], fact.to, text);
+    return rule.term.is(Kind::Key) && text && says(3, rule.term[1], fact.from, text) &&
+           says(4, rule.term[1], fact.to, text);
   }
 
   bool clash(const Fact& /*anything follows*/) {
@@ -242,7 +250,8 @@ class ChaseCheck : FactLedger {
     if (fact.term != text_of || !same(fact.from, fact.to)) return false;
     if (premise_count() == 0) return fact.from.is(Kind::ValueNode);
     const Fact source = premise(0);
-    return (source.term == text_of || source.term.is(Kind::Tokens)) && source.to && same(source.to, fact.from);
+    return (source.term == text_of || source.term.is(Kind::Tokens)) && source.to &&
+           same(source.to, fact.from);
   }
 
   bool tree(const Fact& fact) {
@@ -256,9 +265,11 @@ class ChaseCheck : FactLedger {
     if (!other.to || !is_edge_set(other.term)) return false;
     if (fact.term.is(Kind::False)) return same(edge.to, other.to) && are_disjoint(edge.term, other.term);
     if (!fact.term.is(Kind::Self) || !fact.to) return false;
-    const bool one_parent = same(edge.to, other.to) && same(fact.from, edge.from) && same(fact.to, other.from);
+    const bool one_parent =
+        same(edge.to, other.to) && same(fact.from, edge.from) && same(fact.to, other.from);
     const bool one_attribute = edge.term == other.term && is_attribute_label(edge.term.name()) &&
-                               same(edge.from, other.from) && same(fact.from, edge.to) && same(fact.to, other.to);
+                               same(edge.from, other.from) && same(fact.from, edge.to) &&
+                               same(fact.to, other.to);
     return one_parent || one_attribute;
   }
 
@@ -311,12 +322,13 @@ class ChaseCheck : FactLedger {
 }  // namespace
 
 void check_chase(Replay& replay, const Claim& claim, const Proof& proof) {
-  require(!claim.given.contains(Kind::Witness) && !claim.goal.contains(Kind::Witness), "the claim names a witness");
+  require(!claim.given.contains(Kind::Witness) && !claim.goal.contains(Kind::Witness),
+          "the claim names a witness");
   Core core(replay.terms);
   const Term root = replay.terms.root();
   ChaseCheck(replay, claim.xml || replay.catalog.xml())
-      .refute(proof.parts,
-              {{core.condition(claim.given), root, {}}, {negate(replay.terms, core.condition(claim.goal)), root, {}}});
+      .refute(proof.parts, {{core.condition(claim.given), root, {}},
+                            {negate(replay.terms, core.condition(claim.goal)), root, {}}});
 }
 
 }  // namespace equipath

@@ -44,10 +44,8 @@ struct MethodChecker {
 };
 
 constexpr MethodChecker kMethodCheckers[] = {
-    {"each", check_each},
-    {"saturation", check_saturation},
-    {"typed", check_typed},
-    {"summaries", check_summaries},
+    {"each", check_each},   {"chase", check_chase},         {"saturation", check_saturation},
+    {"typed", check_typed}, {"summaries", check_summaries},
 };
 
 }  // namespace

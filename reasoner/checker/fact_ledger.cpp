@@ -39,7 +39,9 @@ bool FactLedger::same(Term one, Term other) const {
       replay_.budget.poll();
       const Fact& equality = known(number).fact;
       require(equality.term.is(Kind::Self) && equality.to, "a step cites an equality that is none");
-      const Term next = equality.from == joined[i] ? equality.to : equality.to == joined[i] ? equality.from : one;
+      const Term next = equality.from == joined[i] ? equality.to
+                        : equality.to == joined[i] ? equality.from
+                                                   : one;
       if (next == other) return true;
       if (std::ranges::find(joined, next) == joined.end()) joined.push_back(next);
     }
@@ -54,7 +56,8 @@ Term FactLedger::nominal(Term term) {
 
 Fact FactLedger::fact_at(const Proof& step, std::size_t index) {
   const Term to = step.terms[3 * index + 2];
-  return {step.terms[3 * index], nominal(step.terms[3 * index + 1]), to.is(Kind::Self) ? Term() : nominal(to)};
+  return {step.terms[3 * index], nominal(step.terms[3 * index + 1]),
+          to.is(Kind::Self) ? Term() : nominal(to)};
 }
 
 std::int32_t FactLedger::first_fresh(const Proof& step) const {
@@ -100,7 +103,8 @@ ProofLine FactLedger::line_of(const Proof& step, const Fact& fact, const char* r
   line.text += std::string(": ") + reason;
   const bool directed = step.rule != "type" && step.rule != "schema";
   for (std::int32_t number : std::span(step.numbers).subspan(2)) {
-    if (number >= 0 || directed) line.text += " (" + std::to_string((number < 0 ? ~number : number) + 1LL) + ")";
+    if (number >= 0 || directed)
+      line.text += " (" + std::to_string((number < 0 ? ~number : number) + 1LL) + ")";
   }
   return line;
 }

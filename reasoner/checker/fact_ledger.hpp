@@ -9,7 +9,8 @@
 
 namespace equipath {
 
-/// The numbered facts of a chase proof, and how the step in hand may cite them. Throws Rejected if it may not.
+/// The numbered facts of a chase proof, and how the step in hand may cite them. Throws Rejected if it may
+/// not.
 class FactLedger {
  protected:
   struct Known {

@@ -10,6 +10,7 @@ namespace equipath {
 /// "each" has a part for each of them.
 std::vector<Claim> split_claim(Terms& terms, const Claim& claim);
 
+void check_chase(Replay& replay, const Claim& claim, const Proof& proof);
 void check_saturation(Replay& replay, const Claim& claim, const Proof& proof);
 void check_typed(Replay& replay, const Claim& claim, const Proof& proof);
 void check_summaries(Replay& replay, const Claim& claim, const Proof& proof);

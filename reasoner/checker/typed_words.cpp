@@ -8,8 +8,8 @@
 
 namespace equipath {
 
-bool includes_typed_words(const TypeGraph& types, const TypeSet& start, Term path, const TypeSet& end, Term wide,
-                          Budget& budget) {
+bool includes_typed_words(const TypeGraph& types, const TypeSet& start, Term path, const TypeSet& end,
+                          Term wide, Budget& budget) {
   const Automaton words(path);
   const Automaton allowed(wide);
   using Place = std::pair<Automaton::State, Automaton::States>;

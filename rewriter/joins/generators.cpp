@@ -1,0 +1,144 @@
+#include "rewriter/joins/generators.hpp"
+
+#include <algorithm>
+
+#include "model/walk.hpp"
+
+namespace equipath {
+namespace {
+
+constexpr std::size_t kLongestWord = 4;
+
+bool joins_on_values(const Pattern& pattern) {
+  const auto compares_paths = [](const Pattern::Filter& filter) {
+    return filter.condition.is(Kind::Compare) && is_path(filter.condition[0].kind()) &&
+           is_path(filter.condition[1].kind());
+  };
+  const auto reads_values = [](const Pattern::Edge& edge) {
+    return !edge.path.is(Kind::Link) && (edge.path.contains(Kind::Value) || edge.path.contains(Kind::Tokens));
+  };
+  return std::ranges::any_of(pattern.filters, compares_paths) ||
+         std::ranges::any_of(pattern.edges, reads_values);
+}
+
+void place_variables(const Pattern& pattern, JoinCost& cost) {
+  std::vector<Term> placed;
+  const auto is_placed = [&](Term end) { return !pattern.owns(end) || std::ranges::count(placed, end) > 0; };
+  for (std::size_t count = SIZE_MAX; count != placed.size();) {
+    count = placed.size();
+    for (const Pattern::Edge& edge : pattern.edges) {
+      if (!is_placed(edge.from) || is_placed(edge.to)) continue;
+      cost.bind(edge.to, cost.follow({cost.place_of(edge.from)}, edge.path).place);
+      placed.push_back(edge.to);
+    }
+  }
+}
+
+}  // namespace
+
+PatternClosure::PatternClosure(const Theory& theory, Terms& terms, const Pattern& pattern, bool xml,
+                               Budget& budget)
+    : catalog_(theory.catalog()),
+      terms_(terms),
+      budget_(budget),
+      closure_(theory, terms, pattern.condition(terms), xml, budget) {}
+
+Term PatternClosure::merge_variables(Pattern& pattern) {
+  // The answer's variables must stay, and the user's names are better than ours.
+  std::vector<Term> variables = pattern.variables;
+  std::ranges::stable_partition(variables, [&](Term variable) { return pattern.shows(variable); });
+  Term merged;
+  for (std::size_t i = 0; i < variables.size(); ++i) {
+    for (std::size_t kept = 0; kept < i && !pattern.shows(variables[i]); ++kept) {
+      if (closure_.node(variables[kept]) != closure_.node(variables[i])) continue;
+      pattern.rename(terms_, variables[i], variables[kept]);
+      if (std::ranges::count(pattern.made, variables[i]) == 0) merged = variables[i];
+      break;
+    }
+  }
+  return merged;
+}
+
+template <typename Visit>
+void PatternClosure::for_each_word(const Pattern& pattern, Closure::Node from, const Visit& visit) {
+  std::vector<Closure::Node> stops{closure_.node(terms_.root())};
+  for (Term variable : pattern.variables) stops.push_back(closure_.node(variable));
+  std::vector<std::pair<Closure::Node, std::vector<Term>>> pending{{from, {}}};
+  for (std::size_t next = 0; next < pending.size(); ++next) {
+    budget_.poll();
+    for (const Closure::Edge& edge : closure_.edges(pending[next].first)) {
+      std::vector<Term> word = pending[next].second;
+      word.push_back(edge.letter);
+      visit(word, edge.end);
+      if (word.size() == kLongestWord || edge.letter.is(Kind::TextOf) ||
+          std::ranges::count(stops, edge.end) > 0)
+        continue;
+      stops.push_back(edge.end);
+      pending.emplace_back(edge.end, std::move(word));
+    }
+  }
+}
+
+std::vector<Generator> PatternClosure::generators(const Pattern& pattern, JoinCost& cost, bool may_scan) {
+  place_variables(pattern, cost);
+  std::vector<Generator> all;
+  const auto offer = [&](Pattern::Edge edge, bool derived) {
+    if (!pattern.owns(edge.to) || edge.from == edge.to) return;
+    const JoinCost::Flow flow = cost.follow({cost.place_of(edge.from)}, edge.path);
+    const Generator generator{edge, derived, flow.rows, flow.work};
+    const auto rival = std::ranges::find_if(all, [&](const Generator& known) {
+      return known.edge.from == edge.from && known.edge.to == edge.to &&
+             (known.derived || known.edge.path == edge.path);
+    });
+    if (rival == all.end()) {
+      all.push_back(generator);
+    } else if (generator.work < rival->work) {
+      *rival = generator;
+    }
+  };
+  for (const Pattern::Edge& edge : pattern.edges) {
+    offer(edge, false);
+    offer({edge.to, edge.path.is(Kind::Self) ? edge.path : terms_.inverse(edge.path), edge.from}, false);
+  }
+
+  std::vector<Term> starts = pattern.variables;
+  starts.push_back(terms_.root());
+  const bool try_links = joins_on_values(pattern);
+  for (Term start : starts) {
+    const auto arrive = [&](std::span<const Term> word, Closure::Node end) {
+      for (Term variable : pattern.variables) {
+        if (closure_.node(variable) != end || word.back().is(Kind::TextOf)) continue;
+        std::vector<Term> written;
+        for (Term letter : word) written.push_back(catalog_.resolve(terms_, terms_.label(letter.name())));
+        offer({start, terms_.sequence(written), variable}, true);
+      }
+    };
+    for_each_word(pattern, closure_.node(start), arrive);
+    for (const LinkDefinition& definition :
+         try_links ? std::span(catalog_.declarations().links) : std::span<const LinkDefinition>()) {
+      const Term link = catalog_.resolve(terms_, terms_.label(definition.name));
+      for (Closure::Node end : closure_.follow(link, closure_.node(start))) arrive({&link, 1}, end);
+    }
+  }
+  const JoinCost::Flow scan = cost.scan();
+  for (Term variable : may_scan ? pattern.variables : std::vector<Term>()) {
+    all.push_back({{terms_.root(), Term(), variable}, false, scan.rows, scan.work});
+  }
+  return all;
+}
+
+std::vector<Pattern::Filter> PatternClosure::literal_filters(const Pattern& pattern) {
+  std::vector<Pattern::Filter> filters;
+  for (Term variable : pattern.variables) {
+    for_each_word(pattern, closure_.node(variable), [&](std::span<const Term> word, Closure::Node end) {
+      const Term literal = word.back().is(Kind::TextOf) ? closure_.literal(end) : Term();
+      if (!literal || std::ranges::any_of(word, [](Term letter) { return letter.is(Kind::Link); })) return;
+      const Pattern::Filter filter{
+          variable, terms_.make(Kind::Compare, "=", {terms_.sequence(word.first(word.size() - 1)), literal})};
+      if (std::ranges::count(pattern.filters, filter) == 0) filters.push_back(filter);
+    });
+  }
+  return filters;
+}
+
+}  // namespace equipath

@@ -1,0 +1,297 @@
+// Chase and search back. Whatever the chase of a join derives may serve as a loop. A plan takes one loop for
+// each variable, and hopes that the edges that it leaves out follow from those that it has; the prover
+// decides.
+
+#include <algorithm>
+
+#include "model/query.hpp"
+#include "rewriter/joins/families.hpp"
+#include "rewriter/joins/generators.hpp"
+
+namespace equipath {
+namespace {
+
+using VariableSet = std::uint64_t;
+constexpr std::size_t kMostPlannedVariables = 48;
+constexpr std::size_t kOrdersTried = 3;
+/// Estimates are rough, and a user may know why the loops stand as they do.
+constexpr double kGainForReordering = 1.5;
+
+class JoinOrders {
+ public:
+  JoinOrders(const JoinSite& site, Pattern pattern)
+      : site_(site),
+        terms_(site.rewriting.terms),
+        pattern_(std::move(pattern)),
+        cost_(site.statistics, site.rewriting.options.target),
+        closure_(site.rewriting.theory, terms_, pattern_, site.rewriting.setting.xml, site.rewriting.budget) {
+  }
+
+  void propose() {
+    if (closure_.contradictory()) return propose_empty();
+    merged_ = closure_.merge_variables(pattern_);
+    generators_ = closure_.generators(pattern_, cost_, site_.part.is(Kind::Rule));
+    for (const Generator& generator : generators_)
+      ends_.emplace_back(bit(generator.edge.from), bit(generator.edge.to));
+    for (const auto& [at, condition] : pattern_.filters) {
+      VariableSet needs = at ? bit(at) : 0;
+      for (Term variable : free_variables(condition)) needs |= bit(variable);
+      checks_.emplace_back(needs, cost_.check(cost_.place_of(at), condition));
+    }
+    propose_orders();
+    propose_transfers();
+  }
+
+ private:
+  struct Order {
+    std::vector<std::size_t> loops;  // indexes of generators
+    double work = 0;
+    bool operator==(const Order& other) const { return loops == other.loops; }
+  };
+
+  VariableSet bit(Term variable) const {
+    const auto found = std::ranges::find(pattern_.variables, variable);
+    return found == pattern_.variables.end() ? 0 : VariableSet{1} << (found - pattern_.variables.begin());
+  }
+
+  /// For one row: the work of a loop and of the filters that it completes, and the rows that remain.
+  JoinCost::Check step(VariableSet bound, std::size_t generator) const {
+    const VariableSet added = ends_[generator].second;
+    JoinCost::Check result{generators_[generator].rows,
+                           generators_[generator].work + generators_[generator].rows};
+    for (const auto& [needs, check] : checks_) {
+      if ((needs & added) == 0 || (needs & ~(bound | added)) != 0) continue;
+      result.work += result.passes * check.work;
+      result.passes *= check.passes;
+    }
+    return result;
+  }
+
+  /// Always takes the loop that costs least and leaves fewest rows; `forced` as soon as it can.
+  std::optional<Order> greedy(VariableSet wanted, std::size_t forced) const {
+    Order order;
+    double rows = 1;
+    for (VariableSet bound = 0; bound != wanted;) {
+      site_.rewriting.budget.poll();
+      std::optional<std::size_t> best;
+      double best_rank = 0;
+      for (std::size_t i = 0; i < generators_.size(); ++i) {
+        const auto [from, to] = ends_[i];
+        if ((from & ~bound) != 0 || (to & wanted & ~bound) == 0 ||
+            (i != forced && to == ends_[forced].second))
+          continue;
+        const JoinCost::Check next = step(bound, i);
+        // Later loops run once for each row, so a row weighs more than a unit of work.
+        const double rank = i == forced ? -1 : next.work + 100 * next.passes;
+        if (!best || rank < best_rank) std::tie(best, best_rank) = std::pair(i, rank);
+      }
+      if (!best) return std::nullopt;
+      const JoinCost::Check next = step(bound, *best);
+      order.work += rows * next.work;
+      rows *= next.passes;
+      order.loops.push_back(*best);
+      bound |= ends_[*best].second;
+    }
+    return order;
+  }
+
+  std::vector<Order> orders_of(VariableSet wanted) const {
+    std::vector<Order> orders;
+    for (std::size_t forced = 0; forced < generators_.size(); ++forced) {
+      const auto [from, to] = ends_[forced];
+      if (((from | to) & ~wanted) != 0 || (from != 0 && !generators_[forced].derived)) continue;
+      const std::optional<Order> order = greedy(wanted, forced);
+      if (order && std::ranges::count(orders, *order) == 0) orders.push_back(*order);
+    }
+    std::ranges::stable_sort(orders, {}, &Order::work);
+    return orders;
+  }
+
+  VariableSet all_variables() const { return (VariableSet{1} << pattern_.variables.size()) - 1; }
+
+  Pattern planned(Pattern plan, const Order& order) const {
+    for (std::size_t index : order.loops) {
+      const Pattern::Edge& loop = generators_[index].edge;
+      plan.loops.push_back(loop);
+      if (generators_[index].derived || !loop.path) continue;
+      std::erase_if(plan.edges, [&](const Pattern::Edge& edge) {
+        return edge == loop ||
+               (edge.from == loop.to && edge.to == loop.from &&
+                (loop.path.is(Kind::Self) ? edge.path == loop.path
+                                          : loop.path.is(Kind::Inverse) && loop.path[0] == edge.path));
+      });
+    }
+    return plan;
+  }
+
+  /// Removes the loops that nothing needs any more. Returns the last such variable.
+  static Term prune(Pattern& plan) {
+    Term pruned;
+    for (std::size_t i = plan.loops.size(); i-- > 0;) {
+      const Term variable = plan.loops[i].to;
+      const auto filters_it = [&](const Pattern::Filter& filter) {
+        return filter.at == variable || occurs(variable, filter.condition);
+      };
+      if (plan.shows(variable) || std::ranges::count(plan.loops, variable, &Pattern::Edge::from) > 0 ||
+          std::ranges::any_of(plan.filters, filters_it)) {
+        continue;
+      }
+      plan.remove(variable);
+      pruned = variable;
+    }
+    return pruned;
+  }
+
+  /// Proposes a plan with none of its doubtful checks, with those on the root alone, and with all.
+  void offer(const Pattern& plan, const RewriteStep& step, double least_gain) {
+    const auto is_loop = [&](Term one, Term other) {
+      return std::ranges::any_of(plan.loops, [&](const Pattern::Edge& loop) {
+        return loop.path &&
+               ((loop.from == one && loop.to == other) || (loop.from == other && loop.to == one));
+      });
+    };
+    Pattern hopeful = plan;
+    std::erase_if(hopeful.edges, [&](const Pattern::Edge& edge) { return is_loop(edge.from, edge.to); });
+    std::erase_if(hopeful.filters, [&](const Pattern::Filter& filter) {
+      const std::vector<Term> joined = free_variables(filter.condition);
+      return filter.condition.is(Kind::Compare) && filter.condition.name() == "=" && joined.size() == 2 &&
+             is_loop(joined[0], joined[1]);
+    });
+    Pattern rootless = hopeful;
+    std::erase_if(rootless.edges, [&](const Pattern::Edge& edge) { return is_extent(edge); });
+    while (prune_extents(rootless)) {
+    }
+    for (const Pattern* variant : std::initializer_list<const Pattern*>{&rootless, &hopeful, &plan}) {
+      const Term written = variant->write(terms_, site_.part);
+      if (std::ranges::count(offered_, written) > 0) continue;
+      offered_.push_back(written);
+      site_.propose(written, step, least_gain);
+    }
+  }
+
+  /// An edge from the root, or from a made variable that only leads there from the root.
+  bool is_extent(const Pattern::Edge& edge) const {
+    const auto end = std::ranges::find(pattern_.edges, edge);
+    const auto into = std::ranges::find(pattern_.edges.begin(), end, edge.from, &Pattern::Edge::to);
+    return edge.from.is(Kind::Root) ||
+           (std::ranges::count(pattern_.made, edge.from) > 0 && into != end && is_extent(*into));
+  }
+
+  /// Made variables that were only there for an extent that has gone.
+  bool prune_extents(Pattern& plan) const {
+    for (const Pattern::Edge& loop : plan.loops) {
+      const Term variable = loop.to;
+      const auto starts_there = [&](const Pattern::Edge& edge) { return edge.from == variable; };
+      if (std::ranges::count(plan.made, variable) > 0 && loop.from.is(Kind::Root) &&
+          std::ranges::none_of(plan.loops, starts_there) && std::ranges::none_of(plan.edges, starts_there) &&
+          std::ranges::count(plan.filters, variable, &Pattern::Filter::at) == 0) {
+        plan.remove(variable);
+        return true;
+      }
+    }
+    return false;
+  }
+
+  RewriteStep describe(const Pattern& plan, const Order& order) const {
+    const auto shown = [&](const Pattern::Edge& loop) {
+      const bool named = pattern_.owns(loop.from) && std::ranges::count(pattern_.made, loop.from) == 0 &&
+                         !is_path(site_.part.kind());
+      return named ? terms_.sequence({loop.from, loop.path}) : loop.path;
+    };
+    const Term first = plan.loops[0].path ? shown(plan.loops[0]) : plan.loops[0].to;
+    std::optional<Pattern::Edge> found;
+    for (std::size_t index : order.loops) {
+      const Pattern::Edge& loop = generators_[index].edge;
+      if (!generators_[index].derived || !plan.owns(loop.to)) continue;
+      const auto turns = [&](const Pattern::Edge& edge) {
+        return edge.from == loop.to && edge.to == loop.from;
+      };
+      if (std::ranges::any_of(pattern_.edges, turns)) {
+        return {"reverse-join",
+                "start at {} and follow {} the other way round, so that fewer nodes are visited",
+                {first, shown(loop)},
+                {}};
+      }
+      found = loop;
+    }
+    if (merged_)
+      return {
+          "remove-join", "{} is always the same node as another variable, so its loop goes", {merged_}, {}};
+    if (found && plan.variables.size() < pattern_.variables.size()) {
+      return {"use-view", "{} already holds what the longer way would find", {shown(*found)}, {}};
+    }
+    if (found)
+      return {"follow-link", "{} leads straight to the nodes that were searched for", {shown(*found)}, {}};
+    return {"reorder-joins", "start at {}, and take first the loops that leave fewest rows", {first}, {}};
+  }
+
+  /// Law: a join may run along any edges that follow from it, if it follows from them. With inverse
+  /// constraints, `Courses c, c.Enrolled s, s.Taking d` becomes `Courses d, d.Enrolled s, s.Taking c`.
+  void propose_orders() {
+    std::size_t tried = 0;
+    for (const Order& order : orders_of(all_variables())) {
+      Pattern plan = planned(pattern_, order);
+      if (tried++ < kOrdersTried) offer(plan, describe(plan, order), merged_ ? 1 : kGainForReordering);
+      const auto is_derived = [&](std::size_t index) { return generators_[index].derived; };
+      if (std::ranges::any_of(order.loops, is_derived) && prune(plan) && !plan.loops.empty())
+        offer(plan, describe(plan, order), 1);
+    }
+  }
+
+  /// Law: a variable that only passes a literal on can go. Under a foreign key,
+  /// `Orders o, Customers c where o.@by = c.@id and c.@id = "7"` becomes `Orders o where o.@by = "7"`.
+  void propose_transfers() {
+    const std::vector<Pattern::Filter> literals = closure_.literal_filters(pattern_);
+    for (Term variable : literals.empty() ? std::vector<Term>() : pattern_.variables) {
+      if (pattern_.shows(variable) ||
+          std::ranges::count(pattern_.filters, variable, &Pattern::Filter::at) == 0)
+        continue;
+      const std::vector<Order> orders = orders_of(all_variables() & ~bit(variable));
+      if (orders.empty()) continue;
+      Pattern plan = planned(pattern_, orders[0]);
+      plan.filters.insert(plan.filters.end(), literals.begin(), literals.end());
+      plan.remove(variable);
+      offer(plan,
+            {"remove-join", "the literal can be compared directly, so the join with {} goes", {variable}, {}},
+            1);
+    }
+  }
+
+  /// Law: a join that contradicts the catalog has no rows.
+  void propose_empty() {
+    const RewriteStep step{"empty-query", "nothing that fits the catalog can match", {}, {}};
+    const Term block = site_.part;
+    if (block.is(Kind::Select))
+      return site_.propose(replace_at(terms_, block, Position{2}, terms_.truth(false)), step);
+    if (!block.is(Kind::Rule)) return site_.propose(terms_.make(Kind::Nothing), step);
+    std::vector<Term> parts{block[0]};
+    for (Term variable : pattern_.shown)
+      parts.push_back(terms_.atom(terms_.make(Kind::Nothing), terms_.root(), variable));
+    if (parts.size() == 1)
+      parts.push_back(terms_.atom(terms_.make(Kind::Nothing), terms_.root(), terms_.root()));
+    site_.propose(terms_.make(Kind::Rule, parts), step);
+  }
+
+  const JoinSite& site_;
+  Terms& terms_;
+  Pattern pattern_;
+  JoinCost cost_;
+  PatternClosure closure_;
+  Term merged_;
+  std::vector<Generator> generators_;
+  std::vector<std::pair<VariableSet, VariableSet>> ends_;  // of each generator
+  std::vector<std::pair<VariableSet, JoinCost::Check>> checks_;
+  std::vector<Term> offered_;
+};
+
+}  // namespace
+
+void propose_joins(const JoinSite& site) {
+  if (site.part.arity() > 4 * kMostPlannedVariables) return;
+  std::optional<Pattern> pattern = Pattern::read(site.rewriting.terms, site.part);
+  if (pattern && !pattern->variables.empty() && pattern->variables.size() <= kMostPlannedVariables) {
+    JoinOrders(site, std::move(*pattern)).propose();
+  }
+}
+
+}  // namespace equipath
