@@ -1,0 +1,47 @@
+#pragma once
+
+#include <memory>
+#include <vector>
+
+#include "rewriter/rewriter.hpp"
+
+namespace equipath {
+
+/// One rewrite in progress.
+struct Rewriting {
+  const Theory& theory;
+  Terms& terms;
+  const RewriteOptions& options;
+  Setting setting;
+  Budget& budget;
+};
+
+/// A guess at an edit. It may be wild: only a checked proof lets it through.
+struct Proposal {
+  Position position;
+  Term replacement;
+  RewriteStep step;
+  /// How many times cheaper it must make the query. 0 for removing what a proof shows to have no effect,
+  /// since the estimate may have counted on one.
+  double least_gain = 1;
+};
+
+/// What the search needs to know of a query language. Immutable, so threads may share it.
+class LanguageRules {
+ public:
+  virtual ~LanguageRules() = default;
+
+  virtual Setting setting(const RewriteOptions& options) const = 0;
+  virtual std::vector<Proposal> propose(Rewriting& rewriting, Term query) const = 0;
+  virtual double cost(Rewriting& rewriting, Term query) const = 0;
+  /// Whether a cheaper plan is worth returning in place of the original.
+  virtual bool worth_returning(Rewriting& /*rewriting*/, Term /*plan*/, Term /*original*/) const {
+    return true;
+  }
+};
+
+/// The theory must outlive them.
+std::unique_ptr<const LanguageRules> make_join_rules(const Theory& theory);  // OQL, paths and rules
+std::unique_ptr<const LanguageRules> make_xpath_rules(const Theory& theory);
+
+}  // namespace equipath

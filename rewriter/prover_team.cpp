@@ -1,0 +1,101 @@
+#include "rewriter/prover_team.hpp"
+
+#include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/task_arena.h>
+
+#include <algorithm>
+#include <atomic>
+
+#include "reasoner/checker/obligations.hpp"
+
+namespace equipath {
+
+/// Hands out proposals in order, until all that come before a proved one have failed.
+class ProverTeam::Round {
+ public:
+  Round(ProverTeam& team, Term query, std::span<const Proposal* const> proposals)
+      : team_(team),
+        query_(query),
+        proposals_(proposals),
+        attempts_(proposals.size()),
+        best_(proposals.size()) {}
+
+  void work(Budget budget) {
+    try {
+      for (std::size_t index = next_++; index < best_; index = next_++) attempt(index, budget);
+    } catch (const OutOfBudget&) {
+      out_of_budget_ = true;
+    }
+  }
+
+  std::optional<Proved> result() {
+    if (best_ < proposals_.size()) return Proved{best_, std::move(attempts_[best_])};
+    if (out_of_budget_) throw OutOfBudget{};
+    return std::nullopt;
+  }
+
+ private:
+  void attempt(std::size_t index, Budget& budget) {
+    const std::vector<Claim> claims = team_.claims_of(query_, *proposals_[index]);
+    if (claims.empty()) return;
+    for (const Claim& claim : claims) {
+      std::optional<Proof> proof = index < best_ ? team_.prove(claim, budget) : std::nullopt;
+      if (!proof) return;
+      attempts_[index].push_back(std::move(*proof));
+    }
+    for (std::size_t best = best_; index < best && !best_.compare_exchange_weak(best, index);) {
+    }
+  }
+
+  ProverTeam& team_;
+  Term query_;
+  std::span<const Proposal* const> proposals_;
+  std::vector<std::vector<Proof>> attempts_;
+  std::atomic<std::size_t> next_ = 0;
+  std::atomic<std::size_t> best_;
+  std::atomic<bool> out_of_budget_ = false;
+};
+
+std::optional<ProverTeam::Proved> ProverTeam::first_proved(Term query,
+                                                           std::span<const Proposal* const> proposals) {
+  Round round(*this, query, proposals);
+  const unsigned asked = rewriting_.options.threads;
+  if (!parallel_ || asked == 1 || proposals.size() < 2) {
+    round.work(rewriting_.budget);
+    return round.result();
+  }
+  const auto available = static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
+  const std::size_t workers = std::min({proposals.size(), available, asked == 0 ? available : asked});
+  // Isolated, so that a thread that waits here starts no other request; and with a context of its own, since
+  // under a cancelled one nothing would run.
+  tbb::task_group_context context(tbb::task_group_context::isolated);
+  tbb::this_task_arena::isolate([&] {
+    tbb::parallel_for(
+        std::size_t{0}, workers, [&](std::size_t) { round.work(rewriting_.budget); }, context);
+  });
+  return round.result();
+}
+
+/// None if no proof could justify the proposal.
+std::vector<Claim> ProverTeam::claims_of(Term query, const Proposal& proposal) {
+  try {
+    return obligations(rewriting_.theory.catalog(), rewriting_.terms, rewriting_.setting, query,
+                       proposal.position, proposal.replacement);
+  } catch (const Rejected&) {
+    return {};
+  }
+}
+
+std::optional<Proof> ProverTeam::prove(const Claim& claim, Budget& budget) {
+  const std::pair key(claim.given, claim.goal);
+  if (const std::lock_guard lock(mutex_); std::ranges::find(failures_, key) != failures_.end())
+    return std::nullopt;
+  std::optional<Proof> proof = find_proof(rewriting_.theory, rewriting_.terms, claim, budget);
+  if (!proof) {
+    const std::lock_guard lock(mutex_);
+    failures_.push_back(key);
+  }
+  return proof;
+}
+
+}  // namespace equipath

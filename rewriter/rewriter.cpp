@@ -1,0 +1,171 @@
+// The search: cost what the language's rules propose, take the cheapest edit that is proved and checked, and
+// go round again.
+
+#include "rewriter/rewriter.hpp"
+
+#include <algorithm>
+#include <array>
+#include <unordered_set>
+
+#include "model/error.hpp"
+#include "rewriter/language_rules.hpp"
+#include "rewriter/prover_team.hpp"
+
+namespace equipath {
+namespace {
+
+constexpr std::array<std::string_view, 6> kTargetNames = {"any",   "pugixml", "libxml2",
+                                                          "saxon", "basex",   "graph"};
+/// Below this many terms, a query's proofs take less time than waking a thread.
+constexpr std::size_t kSmallestParallelQuery = 40;
+
+class PlanSearch {
+ public:
+  PlanSearch(const LanguageRules& rules, Rewriting& rewriting, Term query)
+      : rules_(rules),
+        rewriting_(rewriting),
+        team_(rewriting, rewriting.options.threads > 1 || written_size(query) >= kSmallestParallelQuery),
+        original_(query),
+        seen_{query} {
+    found_.plan = query;
+    found_.setting = rewriting.setting;
+  }
+
+  Rewrite run() {
+    try {
+      found_.cost_before = found_.cost_after = rules_.cost(rewriting_, original_);
+      stages_.push_back({original_, found_.cost_before, found_.cost_before});
+      while (improve()) {
+      }
+    } catch (const OutOfBudget&) {
+      found_.out_of_budget = true;
+    } catch (const InputError&) {
+      // A candidate passed a limit on terms that the query itself was just within.
+    }
+    return settle();
+  }
+
+ private:
+  struct Candidate {
+    const Proposal* proposal;
+    Term plan;
+    double cost;
+  };
+  struct Stage {
+    Term plan;
+    double cost_before;
+    double cost_after;
+  };
+
+  static std::size_t written_size(Term term) {
+    std::size_t size = 1;
+    if (term.is(Kind::Link)) return size;
+    for (Term part : term.parts()) size += size < kSmallestParallelQuery ? written_size(part) : 0;
+    return size;
+  }
+
+  std::vector<Candidate> rank(const std::vector<Proposal>& proposals) {
+    const Stage& now = stages_.back();
+    std::vector<Candidate> candidates;
+    for (const Proposal& proposal : proposals) {
+      if (rewriting_.budget.ended()) throw OutOfBudget{};
+      const Term plan = replace_at(rewriting_.terms, now.plan, proposal.position, proposal.replacement);
+      if (seen_.contains(plan)) continue;
+      const double cost = rules_.cost(rewriting_, plan);
+      if (cost * proposal.least_gain < now.cost_after) candidates.push_back({&proposal, plan, cost});
+    }
+    std::ranges::stable_sort(candidates, {}, &Candidate::cost);
+    return candidates;
+  }
+
+  bool improve() {
+    const Term query = stages_.back().plan;
+    const std::vector<Proposal> proposals = rules_.propose(rewriting_, query);
+    const std::vector<Candidate> candidates = rank(proposals);
+    std::vector<const Proposal*> ranked;
+    for (const Candidate& candidate : candidates) ranked.push_back(candidate.proposal);
+    for (std::size_t first = 0; first < ranked.size(); ++first) {
+      std::optional<ProverTeam::Proved> proved = team_.first_proved(query, std::span(ranked).subspan(first));
+      if (!proved) return false;
+      first += proved->index;
+      if (adopt(candidates[first], std::move(proved->proofs))) return true;
+    }
+    return false;
+  }
+
+  bool adopt(const Candidate& candidate, std::vector<Proof> proofs) {
+    const Stage now = stages_.back();
+    std::vector<Edit> edits(1);
+    edits[0] = {candidate.proposal->position, candidate.proposal->replacement, std::move(proofs)};
+    Replay replay{rewriting_.theory.catalog(), rewriting_.terms, rewriting_.budget, {}};
+    Term plan;
+    try {
+      plan = check_edits(replay, rewriting_.setting, now.plan, edits);
+    } catch (const Rejected&) {
+      return false;
+    }
+    found_.edits.push_back(std::move(edits[0]));
+    found_.steps.push_back(candidate.proposal->step);
+    found_.steps.back().uses = std::move(replay.uses);
+    // If removing something made the estimate rise, the earlier ones had counted on an effect that it never
+    // had.
+    const double correction = candidate.cost < now.cost_after ? 1 : 1.01 * candidate.cost / now.cost_after;
+    stages_.push_back({plan, now.cost_before * correction, candidate.cost});
+    seen_.insert(plan);
+    return true;
+  }
+
+  /// Goes back to the last plan that is worth it.
+  Rewrite settle() {
+    while (stages_.size() > 1 && !rules_.worth_returning(rewriting_, stages_.back().plan, original_))
+      stages_.pop_back();
+    if (stages_.empty()) return std::move(found_);
+    found_.edits.resize(stages_.size() - 1);
+    found_.steps.resize(stages_.size() - 1);
+    found_.plan = stages_.back().plan;
+    found_.cost_before = stages_.back().cost_before;
+    found_.cost_after = stages_.back().cost_after;
+    for (const RewriteStep& step : found_.steps) {
+      found_.uses.constraints.insert(step.uses.constraints.begin(), step.uses.constraints.end());
+      found_.uses.schema = found_.uses.schema || step.uses.schema;
+      found_.uses.literal_contents = found_.uses.literal_contents || step.uses.literal_contents;
+    }
+    return std::move(found_);
+  }
+
+  const LanguageRules& rules_;
+  Rewriting& rewriting_;
+  ProverTeam team_;
+  Term original_;
+  std::unordered_set<Term> seen_;
+  std::vector<Stage> stages_;
+  Rewrite found_;
+};
+
+}  // namespace
+
+std::string_view target_name(Target target) { return kTargetNames[static_cast<std::size_t>(target)]; }
+
+std::optional<Target> target_named(std::string_view name) {
+  const auto* found = std::find(kTargetNames.begin(), kTargetNames.end(), name);
+  if (found == kTargetNames.end()) return std::nullopt;
+  return static_cast<Target>(found - kTargetNames.begin());
+}
+
+struct Rewriter::State {
+  std::shared_ptr<const Theory> theory;
+  std::unique_ptr<const LanguageRules> joins = make_join_rules(*theory);
+  std::unique_ptr<const LanguageRules> xpath = make_xpath_rules(*theory);
+};
+
+Rewriter::Rewriter(std::shared_ptr<const Theory> theory) : state_(new State{std::move(theory)}) {}
+
+Rewriter::~Rewriter() = default;
+
+Rewrite Rewriter::rewrite(Terms& terms, Term query, const RewriteOptions& options, Budget budget) const {
+  const LanguageRules& rules = options.xpath ? *state_->xpath : *state_->joins;
+  Rewriting rewriting{*state_->theory, terms, options, rules.setting(options), budget};
+  return PlanSearch(rules, rewriting, query).run();
+}
+
+}  // namespace equipath
