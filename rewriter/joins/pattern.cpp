@@ -64,7 +64,7 @@ class PatternReader {
   /// Where a path of a `from` or a `where` starts, and the rest of it; or null.
   std::pair<Term, Term> split_start(Term path) {
     if (is_foreign(path)) return {};
-    std::vector<Term> steps = operands(path, Kind::Sequence);
+    const std::vector<Term> steps = operands(path, Kind::Sequence);
     const bool has_start = !steps.empty() && is_nominal(steps[0].kind());
     const Term rest = terms_.sequence(std::span(steps).subspan(has_start ? 1 : 0));
     if (rest.contains(Kind::Variable)) return {};
