@@ -13,6 +13,9 @@ class DocumentBuilder : public XmlHandler {
     parent_ = add_named(name, false);
     document_.lines.back() = line;
   }
+  void declare(std::string_view prefix, std::string_view uri) override {
+    document_.prefixes[parent_].emplace(prefix, uri);
+  }
   void attribute(const XmlName& name, std::string_view value, bool is_id) override {
     const NodeId node = add_named(name, true);
     document_.graph.set_value(node, value);

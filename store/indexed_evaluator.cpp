@@ -4,6 +4,7 @@
 
 #include "model/evaluator/sets.hpp"
 #include "model/labels.hpp"
+#include "store/reading/reading.hpp"
 
 namespace equipath {
 namespace {
@@ -51,18 +52,20 @@ IndexedEvaluator::Adjacency IndexedEvaluator::Adjacency::reversed() const {
 
 IndexedEvaluator::IndexedEvaluator(const Document& document, const Catalog* catalog, Budget& budget,
                                    Backwards backwards)
-    : Evaluator(document.graph, budget), backwards_(backwards) {
+    : Evaluator(document.graph, budget), document_(document), backwards_(backwards) {
   set_ids(document.ids);
   if (catalog != nullptr) set_ids(*catalog);
 }
 
-template <typename Build>
-auto IndexedEvaluator::as_indexing(const Build& build) {
-  const std::chrono::nanoseconds before = indexing_;  // an index may need others
-  const auto start = Budget::Clock::now();
-  auto index = build();
-  indexing_ = before + (Budget::Clock::now() - start);
-  return index;
+Namespaces IndexedEvaluator::prefixes_at(NodeId element) {
+  Namespaces prefixes{{"xml", std::string(kXmlNamespaceUri)}};
+  for (; element != Graph::kRoot; element = graph().edges_to(element)[0].node) {
+    const auto declared = document_.prefixes.find(element);
+    if (declared != document_.prefixes.end())
+      prefixes.insert(declared->second.begin(), declared->second.end());
+  }
+  std::erase_if(prefixes, [](const auto& declared) { return declared.second.empty(); });
+  return prefixes;
 }
 
 IndexedEvaluator::Adjacency IndexedEvaluator::tabulate(Term path) {

@@ -16,6 +16,7 @@ class IndexedEvaluator : public Evaluator {
   IndexedEvaluator(const Document& document, const Catalog* catalog, Budget& budget, Backwards backwards);
 
   NodeSet follow_back(Term path, const NodeSet& to) override;
+  NodeSet follow_each(Term path, const NodeSet& from) override;
   /// The time spent so far on building indexes, each when it was first needed.
   std::chrono::nanoseconds indexing() const { return indexing_; }
 
@@ -28,9 +29,18 @@ class IndexedEvaluator : public Evaluator {
     std::span<const NodeId> of(NodeId node) const;
     Adjacency reversed() const;
   };
+  /// An axis, and for each label whether the node test lets it through.
+  struct Sweep {
+    Axis axis;
+    std::vector<char> passes;
+    bool with_self = false;  // whatever its label
+  };
   using KeyIndex = std::unordered_multimap<std::string_view, NodeId>;
 
   NodeSet follow_link(Term link, NodeId from) override;
+  NodeSet follow_step(Term step, NodeId from) override;
+  NodeSet follow_star(Term star, NodeId from) override;
+  Namespaces prefixes_at(NodeId element) override;
   NodeSet look_up(Term reference, NodeId base, std::string_view key) override;
   const NodeSet& starts(Term path) override;
   std::vector<Row> derive(Term program) override;
@@ -42,8 +52,21 @@ class IndexedEvaluator : public Evaluator {
   NodeSet follow_table_back(Term path, const NodeSet& to);
   NodeSet follow_reference_back(Term reference, const NodeSet& to);
   template <typename Build>
-  auto as_indexing(const Build& build);
+  auto as_indexing(const Build& build) {
+    const std::chrono::nanoseconds before = indexing_;  // an index may need others
+    const auto start = Budget::Clock::now();
+    auto index = build();
+    indexing_ = before + (Budget::Clock::now() - start);
+    return index;
+  }
 
+  /// Null unless the path is an edge, or a step that can be taken from many nodes at once.
+  const Sweep* sweep_for(Term path);
+  NodeSet sweep(const Sweep& how, const NodeSet& from);
+
+  const Document& document_;
+  std::vector<LabelId> labels_;  // by node; empty until a sweep needs them
+  std::unordered_map<Term, std::optional<Sweep>> sweeps_;
   Backwards backwards_;
   std::chrono::nanoseconds indexing_{};
   Terms letters_;

@@ -5,6 +5,7 @@
 #include <functional>
 #include <span>
 #include <string>
+#include <unordered_map>
 #include <vector>
 
 #include "model/budget.hpp"
@@ -27,6 +28,8 @@ struct Document {
   std::vector<std::uint32_t> lines;
   /// The attributes that its DTD types as ID.
   std::vector<NodeId> ids;
+  /// The prefixes that elements declare. An empty URI takes one back.
+  std::unordered_map<NodeId, Namespaces> prefixes;
   /// Such as a DTD that could not be found.
   std::vector<std::string> warnings;
 };

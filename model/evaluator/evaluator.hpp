@@ -52,7 +52,7 @@ class Evaluator {
   Answer answer(Term query, NodeId context = Graph::kRoot);
   bool holds(Term condition, Focus at = Graph::kRoot);
   NodeSet follow(Term path, Focus from = Graph::kRoot);
-  NodeSet follow_each(Term path, const NodeSet& from);
+  virtual NodeSet follow_each(Term path, const NodeSet& from);
   /// The nodes from which the path leads to one of `to`.
   virtual NodeSet follow_back(Term path, const NodeSet& to);
   /// As often as they come. A path has one column, and a condition has none.
@@ -80,6 +80,10 @@ class Evaluator {
   using Facts = std::function<std::span<const Row>(Term atom, const Row& pattern)>;
 
   virtual NodeSet follow_link(Term link, NodeId from) { return follow(link[0], from); }
+  virtual NodeSet follow_step(Term step, NodeId from);
+  virtual NodeSet follow_star(Term star, NodeId from) { return closure(star[0], {from}, false); }
+  /// The prefixes in force at an element. A graph alone does not know them.
+  virtual Namespaces prefixes_at(NodeId element);
   /// The nodes at `reference`'s path from `base` that have this text as their key.
   virtual NodeSet look_up(Term reference, NodeId base, std::string_view key);
   /// All nodes from which the path might lead somewhere.
@@ -91,6 +95,8 @@ class Evaluator {
 
   /// The heads that one rule derives from these facts, perhaps with repeats.
   std::vector<Row> apply_rule(Term program, Term rule, const Facts& facts);
+  /// Applies XPath's predicates.
+  NodeSet filter(NodeSet in_order, Parts predicates);
   /// `follow_back` by trying each node.
   NodeSet scan_back(Term path, const NodeSet& to);
 
@@ -110,6 +116,11 @@ class Evaluator {
   struct Group {
     std::size_t first_binding = 0;
     std::vector<Row> members;
+  };
+  /// One of XPath's, numbered among the value nodes, with its URI as its text.
+  struct NamespaceNode {
+    NodeId element;
+    std::string prefix;
   };
   class Scope;
   class Solver;
@@ -134,8 +145,8 @@ class Evaluator {
   bool quantify(Term quantifier, Focus at);
   bool compare(std::string_view op, const Value& left, const Value& right, bool xpath);
   // steps.cpp
-  NodeSet follow_step(Term step, NodeId from);
-  NodeSet filter(NodeSet in_order, Parts predicates);
+  NodeSet namespace_nodes(Term test, NodeId element);
+  NodeSet around_namespace_node(Term step, NodeId from);
   // scalars.cpp
   Value evaluate(Term expression, Focus at);
   Value operate(Term operation, Focus at);
@@ -166,6 +177,8 @@ class Evaluator {
 
   std::deque<std::string> texts_;
   std::unordered_map<std::string_view, NodeId> value_nodes_;
+  std::unordered_map<NodeId, NamespaceNode> namespace_nodes_;
+  std::unordered_map<NodeId, NodeSet> namespaces_of_;
   NodeSet data_nodes_;
   std::deque<NodeSet> all_nodes_;  // the last is current; a search may still be walking an earlier one
   std::unordered_map<Term, std::optional<LabelId>> labels_;
@@ -181,6 +194,8 @@ bool holds(const Graph& graph, Term condition);
 bool fits(const Graph& graph, const Catalog& catalog);
 bool fits(const Graph& graph, const Schema& schema);
 
+/// Whether the node test of a Step lets through a node with this label, whatever an instruction's target.
+bool passes_node_test(Term step, std::string_view label);
 /// Whether the label of a schema's edge, a formula over labels, admits this one.
 bool admits(Term formula, std::string_view label);
 /// Whether the graph is what reading some well-formed XML document gives.

@@ -77,7 +77,7 @@ NodeSet Evaluator::follow(Term path, Focus from) {
         std::erase_if(ends, [&](NodeId end) { return has_node(others, end) == path.is(Kind::Difference); });
       }
       return ends;
-    case Kind::Star: return closure(path[0], {node}, false);
+    case Kind::Star: return follow_star(path, node);
     case Kind::Plus: return closure(path[0], follow(path[0], node), false);
     case Kind::Optional:
       ends = follow(path[0], node);

@@ -170,6 +170,10 @@ Evaluator::Value Evaluator::call(Term function, Focus at) {
 
 Evaluator::Value Evaluator::call_on_nodes(std::string_view function, const NodeSet& nodes) {
   if (function == "count") return static_cast<double>(nodes.size());
+  if (const auto found = namespace_nodes_.find(nodes.empty() ? kUnbound : nodes[0]);
+      found != namespace_nodes_.end() && function != "sum") {
+    return function == "namespace-uri" ? "" : found->second.prefix;
+  }
   if (function != "sum") return nodes.empty() ? "" : name_of_node(graph_, nodes[0], function);
   double sum = 0;
   for (NodeId node : nodes) sum += text_to_number(text(node).value_or(""));
@@ -211,6 +215,8 @@ double Evaluator::as_number(const Value& value) {
 
 std::string Evaluator::as_text(const Value& value) {
   if (const auto* nodes = std::get_if<NodeSet>(&value)) {
+    if (!nodes->empty() && !is_value_node(nodes->front()))
+      return std::string(text(nodes->front()).value_or(""));
     // Value nodes have no document order, and their numbers depend on what was evaluated before.
     const auto first =
         std::ranges::min_element(*nodes, [&](NodeId a, NodeId b) { return cell(a) < cell(b); });

@@ -17,7 +17,8 @@ std::vector<NodeId> nodes_on_axis(const Graph& graph, Axis axis, NodeId from) {
   if (axis == Axis::Self || axis == Axis::DescendantOrSelf || axis == Axis::AncestorOrSelf)
     nodes.push_back(from);
   switch (axis) {
-    case Axis::Self: break;
+    case Axis::Self:
+    case Axis::Namespace: break;
     case Axis::Child:
     case Axis::Attribute:
       for (const Graph::Edge& edge : graph.edges_from(from)) {
@@ -55,33 +56,89 @@ std::vector<NodeId> nodes_on_axis(const Graph& graph, Axis axis, NodeId from) {
         }
       }
       break;
-    case Axis::Namespace: cannot_evaluate("the namespace axis: the data model has no namespace nodes");
   }
   return nodes;
 }
 
-bool passes_node_test(const Graph& graph, Term step, NodeId node) {
-  const Term test = step[0];
-  const std::string_view label = label_into(graph, node);
-  if (test.is(Kind::Self)) return true;
-  if (node == Graph::kRoot) return false;
-  if (!test.is(Kind::Call)) return follows(test, label);
-  if (test.arity() != 1) cannot_evaluate("the node test " + std::string(test.name()));
-  if (test.name() != "namespace")
-    return label == kInstructionLabel && graph.written_name(node) == test[0].name();
-  return is_attribute_label(label) == (axis_of(step) == Axis::Attribute) && has_namespace(label) &&
-         expanded_name(label).uri == test[0].name();
+bool node_passes(const Graph& graph, Term step, NodeId node) {
+  const bool names_target = step[0].is(Kind::Call) && step[0].name() != "namespace";
+  return passes_node_test(step, label_into(graph, node)) &&
+         (!names_target || graph.written_name(node) == step[0][0].name());
 }
 
 }  // namespace
 
+bool passes_node_test(Term step, std::string_view label) {
+  const Term test = step[0];
+  if (test.is(Kind::Self) || label.empty()) return test.is(Kind::Self);
+  if (!test.is(Kind::Call)) return follows(test, label);
+  if (test.arity() != 1) cannot_evaluate("the node test " + std::string(test.name()));
+  if (test.name() != "namespace") return label == kInstructionLabel;
+  if (is_attribute_label(label) != (axis_of(step) == Axis::Attribute)) return false;
+  // A prefix that the caller did not declare is matched as written.
+  const ExpandedName name = expanded_name(label);
+  if (has_namespace(label)) return name.uri == test[0].name();
+  return test[0].name().ends_with(':') && name.local.starts_with(test[0].name());
+}
+
 NodeSet Evaluator::follow_step(Term step, NodeId from) {
   if (!graph_.xml()) cannot_evaluate("XPath on data that is not XML");
-  if (is_value_node(from)) return {};
-  NodeSet nodes = nodes_on_axis(graph_, axis_of(step), from);
-  std::erase_if(nodes, [&](NodeId node) { return !passes_node_test(graph_, step, node); });
+  const Axis axis = axis_of(step);
+  NodeSet nodes;
+  if (is_value_node(from)) {
+    nodes = around_namespace_node(step, from);
+  } else if (axis == Axis::Namespace) {
+    nodes = namespace_nodes(step[0], from);
+  } else {
+    nodes = nodes_on_axis(graph_, axis, from);
+    std::erase_if(nodes, [&](NodeId node) { return !node_passes(graph_, step, node); });
+  }
   nodes = filter(std::move(nodes), step.parts().subspan(1));
-  if (nodes.size() > 1 && nodes[0] > nodes[1]) std::ranges::reverse(nodes);
+  make_set(nodes);
+  return nodes;
+}
+
+Namespaces Evaluator::prefixes_at(NodeId /*element*/) {
+  cannot_evaluate("the namespace axis without a document");
+}
+
+NodeSet Evaluator::namespace_nodes(Term test, NodeId element) {
+  const std::string_view label = label_into(graph_, element);
+  if (label.empty() || is_attribute_label(label) || is_reserved_label(label)) return {};
+  if (!namespaces_of_.contains(element)) {
+    for (const auto& [prefix, uri] : prefixes_at(element)) {
+      const NodeId node = graph_.size() + texts_.size();
+      texts_.push_back(uri);
+      namespace_nodes_[node] = {element, prefix};
+      namespaces_of_[element].push_back(node);
+    }
+  }
+  NodeSet nodes = namespaces_of_[element];
+  if (test.is(Kind::Self) || test.is(Kind::AnyLabel)) return nodes;
+  std::erase_if(nodes, [&](NodeId node) {
+    return !test.is(Kind::Label) || namespace_nodes_[node].prefix != test.name();
+  });
+  return nodes;
+}
+
+/// A namespace node stands just after its element, as an attribute does. Nearest first.
+NodeSet Evaluator::around_namespace_node(Term step, NodeId from) {
+  const auto found = namespace_nodes_.find(from);
+  if (found == namespace_nodes_.end()) return {};
+  const NodeId element = found->second.element;
+  const Axis axis = axis_of(step);
+  NodeSet nodes;
+  if (axis == Axis::Parent) nodes = {element};
+  if (axis == Axis::Preceding) nodes = nodes_on_axis(graph_, axis, element);
+  if (axis == Axis::Ancestor || axis == Axis::AncestorOrSelf)
+    nodes = nodes_on_axis(graph_, Axis::AncestorOrSelf, element);
+  if (axis == Axis::Following) {
+    nodes = nodes_on_axis(graph_, Axis::Descendant, element);
+    std::ranges::copy(nodes_on_axis(graph_, axis, element), std::back_inserter(nodes));
+  }
+  std::erase_if(nodes, [&](NodeId node) { return !node_passes(graph_, step, node); });
+  const bool with_self = axis == Axis::Self || axis == Axis::AncestorOrSelf || axis == Axis::DescendantOrSelf;
+  if (with_self && step[0].is(Kind::Self)) nodes.insert(nodes.begin(), from);
   return nodes;
 }
 

@@ -115,8 +115,7 @@ class SaxReader {
   }
 
   void on_open(xmlParserCtxt* parser, const xmlChar* local, const xmlChar* prefix, const xmlChar* uri,
-               int /*declarations*/, const xmlChar** /*declared*/, int count, int defaulted,
-               const xmlChar** fields) {
+               int declarations, const xmlChar** declared, int count, int defaulted, const xmlChar** fields) {
     if (!std::exchange(started_, true)) describe_prolog();
     if (handler_ == nullptr) return xmlStopParser(parser);
     if (++depth_ > limits::kNesting) {
@@ -125,6 +124,8 @@ class SaxReader {
     }
     prolog_.changed_content = prolog_.changed_content || defaulted > 0 || defaults_namespace_;
     handler_->open(name_of(local, prefix, uri), line_of_tag());
+    for (int i = 0; i < 2 * declarations; i += 2)
+      handler_->declare(view_of(declared[i]), view_of(declared[i + 1]));
     for (const xmlChar** field = fields; field != fields + 5 * count; field += 5) {
       const bool is_id =
           (view_of(field[1]) == "xml" && view_of(field[0]) == "id") ||

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <pugixml.hpp>
+#include <span>
 
 #include "model/limits.hpp"
 #include "store/reading/reading.hpp"
@@ -58,6 +59,7 @@ class TreeWalk {
     const std::size_t outer = declarations_.size();
     if (!gather_attributes(node)) return false;
     handler_.open(resolve(node.name(), false), line_of(node));
+    for (const auto& [prefix, uri] : std::span(declarations_).subspan(outer)) handler_.declare(prefix, uri);
     for (const Attribute& attribute : attributes_) {
       handler_.attribute(resolve(attribute.name, true), attribute.value, attribute.name == "xml:id");
     }

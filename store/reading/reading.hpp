@@ -32,6 +32,7 @@ class XmlHandler {
  public:
   virtual ~XmlHandler() = default;
   virtual void open(const XmlName& /*name*/, std::uint32_t /*line*/) {}
+  virtual void declare(std::string_view /*prefix*/, std::string_view /*uri*/) {}
   virtual void attribute(const XmlName& /*name*/, std::string_view /*value*/, bool /*is_id*/) {}
   virtual void text(std::string_view /*piece*/, bool /*is_cdata*/) {}
   virtual void comment(std::string_view /*text*/) {}

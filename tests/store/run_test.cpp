@@ -98,6 +98,39 @@ TEST_CASE("run gives the plain evaluator's answers") {
   CHECK(answered > 1000);
 }
 
+TEST_CASE("run takes XPath's steps as the plain evaluator does") {
+  std::mt19937 random(7);
+  const std::vector<const char*> tests = {"node()",
+                                          "node()",
+                                          "*",
+                                          "a",
+                                          "text()",
+                                          "k",
+                                          "node()[2]",
+                                          "*[@k]",
+                                          "*[last()][a]",
+                                          "processing-instruction('q')"};
+  int answered = 0;
+  for (int round = 0; round < 3000; ++round) {
+    std::string text = "/descendant::*";
+    for (int step = 0; step < 2; ++step) {
+      text +=
+          fmt::format("/{}::{}", axis_name(static_cast<Axis>(random() % static_cast<int>(Axis::Namespace))),
+                      tests[random() % tests.size()]);
+    }
+    const Document document{
+        .graph = testing::random_document(
+            random, {.max_nodes = 25, .labels = {"a", "b", "@k"}, .values = {"x"}, .remarks = true})};
+    INFO(text << " on " << testing::show(document.graph));
+    Terms terms;
+    const Term query = parse_query(terms, Language::XPath, {text});
+    const Answer expected = evaluate(document.graph, query);
+    REQUIRE(run(document, query).answer == expected);
+    answered += expected.rows.empty() ? 0 : 1;
+  }
+  CHECK(answered > 300);
+}
+
 TEST_CASE("check finds a violation exactly when the plain evaluator does") {
   const char* forms[] = {"at _* { P <= P; }", "at _.P { key P by @k; require C; }",
                          "_*.P.value() <= _*.P.tokens();",
@@ -169,7 +202,12 @@ TEST_CASE("XPath is evaluated as libxml2 evaluates it") {
                                           "count(id(//a/*/@*))",
                                           "id('j')/@n",
                                           "count(//b | //a | //b)",
-                                          "count(//*[position() = last() - 1])"};
+                                          "count(//*[position() = last() - 1])",
+                                          "count(//namespace::*)",
+                                          "//b/namespace::x",
+                                          "name(/r/namespace::*[. = 'u'])",
+                                          "count(//namespace::x/..)",
+                                          "count(//b/namespace::x/ancestor-or-self::node())"};
   for (int axis = 0; axis < static_cast<int>(Axis::Namespace); ++axis) {
     for (const char* test : {"node()", "*", "a", "text()", "node()[2]", "*[last()]"}) {
       for (const char* from : {"//b", "/r/node()", "/self::node()"}) {
