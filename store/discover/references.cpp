@@ -8,6 +8,8 @@ namespace equipath::discovery {
 namespace {
 
 constexpr std::size_t kMostMeanings = 3;
+/// Where no name suggests a reference, it takes this many different values.
+constexpr std::size_t kFewestUnnamed = 3;
 
 class ReferenceFinder {
  public:
@@ -82,10 +84,19 @@ class ReferenceFinder {
   }
 
   bool is_plausible(const Reference& reference, bool several_values) const {
-    if (is_named_for(reference)) return true;
     const Type column = reference.column;
+    // The same element in another place, with some of the same values.
+    const Type target = reference.targets[0];
+    const bool is_alike =
+        shape_[column].name == shape_[target].name && owner_name(column) == owner_name(target);
+    if (is_alike && !is_named_like_id(names_[column])) return false;
+    if (is_named_for(reference)) return true;
     const bool to_id = is_named_like_id(names_[reference.targets[0]]);
-    if ((shape_[column].traits & Survey::kNotNumber) != 0) return several_values || to_id;
+    if ((shape_[column].traits & Survey::kNotNumber) != 0) {
+      const bool enough =
+          reference.by_tokens || reference.key->trivial || shape_[column].values >= kFewestUnnamed;
+      return to_id || (several_values && enough);
+    }
     if (reference.key->trivial) return several_values && names_[column] == names_[reference.targets[0]];
     const bool is_own_id = is_key_[column] && is_named_like_id(names_[column]);
     return to_id && several_values && !is_own_id &&

@@ -77,6 +77,7 @@ void Surveyor::open(const XmlName& name, std::uint32_t /*line*/) {
   if (open_[own]++ > 0) survey_.labels[own].recursive = true;
   current_ = add(own);
   simple_ = true;
+  in_cdata_ = false;
   content_.clear();
   bytes_ += 2 * name.local.size() + 5;
 }
@@ -91,7 +92,8 @@ void Surveyor::attribute(const XmlName& name, std::string_view value, bool /*is_
 
 void Surveyor::text(std::string_view piece, bool is_cdata) {
   // Beside a CDATA section or a comment, some stores drop blanks that others keep.
-  simple_ = simple_ && !is_cdata && content_.size() + piece.size() <= kLongestKey;
+  in_cdata_ = in_cdata_ || is_cdata;
+  simple_ = simple_ && (content_.empty() || !in_cdata_) && content_.size() + piece.size() <= kLongestKey;
   if (simple_) content_ += piece;
   bytes_ += piece.size();
 }

@@ -118,6 +118,7 @@ class Surveyor final : public XmlHandler {
   Item current_;
   /// Whether the current element has had nothing but plain text, and that text.
   bool simple_ = false;
+  bool in_cdata_ = false;
   std::string content_;
 };
 

@@ -130,7 +130,11 @@ bool read_with_pugixml(std::string_view bytes, XmlHandler& handler) {
 
 bool skim_with_pugixml(std::string bytes, XmlHandler& handler) {
   pugi::xml_document tree;
-  const unsigned options = kKeepEverything | pugi::parse_ws_pcdata_single | pugi::parse_embed_pcdata;
+  // Blanks beside a CDATA section are part of a value, and UTF-16 hides such a section from this search.
+  const bool needs_blanks =
+      bytes.find("[CDATA[") != std::string::npos || bytes.find('\0') != std::string::npos;
+  const unsigned options = kKeepEverything | pugi::parse_embed_pcdata |
+                           (needs_blanks ? pugi::parse_ws_pcdata : pugi::parse_ws_pcdata_single);
   return tree.load_buffer_inplace(bytes.data(), bytes.size(), options) && read_tree(tree, handler);
 }
 

@@ -125,6 +125,7 @@ TEST_CASE("nothing is reported that some store would not see") {
   const std::string latin = "<?xml version='1.0' encoding='ISO-8859-1'?>";
   const std::string windows = "<?xml version='1.0' encoding='windows-1252'?>";
   CHECK(states(discovered({document(latin, "&#233;")}), inclusion));
+  CHECK(states(discovered({document(latin, "<![CDATA[x]]>")}), inclusion));
   CHECK(states(discovered({document(windows, "\xE9")}), inclusion));
   CHECK_FALSE(states(discovered({document(windows, "&#233;")}), inclusion));
   CHECK_FALSE(states(discovered({document(latin, "<![CDATA[x]]> ")}), inclusion));
