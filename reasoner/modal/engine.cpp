@@ -74,9 +74,8 @@ Clash narrow(Terms& terms, const std::vector<Premise>& premises, std::vector<std
   Budget part = timed ? budget.slice(budget.left() / 2) : budget;
   const auto try_with = [&](std::vector<std::size_t> indexes) {
     Clash fewer{std::move(indexes), {}};
-    if (auto found = Engine(terms, fewer.among(premises), work).run(part).refutation) {
-      clash = {std::move(fewer.premises), std::move(*found)};
-    }
+    Engine::Outcome outcome = Engine(terms, fewer.among(premises), work).run(part);
+    if (outcome.refutation) clash = {std::move(fewer.premises), std::move(*outcome.refutation)};
   };
   try {
     std::set<std::size_t> used = check_refutation(terms, premises, clash.steps, part);

@@ -95,10 +95,10 @@ std::optional<Proof> prove_modal(const Question& question, Budget& budget) {
   if (size > kQuickModalSize) return std::nullopt;
 
   const std::vector<modal::Premise> premises = premises_against(question);
-  auto steps = modal::Engine(question.terms, premises, kQuickModalWork).run(budget).refutation;
-  if (!steps) return std::nullopt;
+  modal::Engine::Outcome outcome = modal::Engine(question.terms, premises, kQuickModalWork).run(budget);
+  if (!outcome.refutation) return std::nullopt;
   return modal_proof(question, premises,
-                     narrow(question.terms, premises, std::move(*steps), 1, false, budget, kQuickModalWork));
+                     narrow(question.terms, premises, std::move(*outcome.refutation), 1, false, budget, kQuickModalWork));
 }
 
 }  // namespace equipath

@@ -163,6 +163,7 @@ bool at_values_is(bool truth, Term condition) {
 std::optional<std::size_t> PathShapes::links(Term path) {
   const Term letter = path.is(Kind::Inverse) ? path[0] : path;
   if (is_edge(letter) || is_data_jump(letter)) return 1;
+  if (letter != path) return letter.is(Kind::Link) ? links(letter) : std::nullopt;
   switch (path.kind()) {
     case Kind::Self:
     case Kind::Nothing:
@@ -193,7 +194,9 @@ bool PathShapes::leaves_data(Term path) {
     case Kind::Self:
     case Kind::Nothing:
     case Kind::Test: break;
-    case Kind::Inverse: result = !is_edge(path[0]); break;
+    case Kind::Inverse:
+      result = path[0].is(Kind::Link) ? leaves(invert(terms_, path[0][0])) : !is_edge(path[0]);
+      break;
     case Kind::Intersection: result = std::ranges::all_of(path.parts(), leaves); break;
     case Kind::Union: result = std::ranges::any_of(path.parts(), leaves); break;
     case Kind::Difference:

@@ -19,12 +19,15 @@ bool at_values_is(bool truth, Term condition);
 /// What a path's shape says about it. Shared parts are looked at once.
 class PathShapes {
  public:
+  explicit PathShapes(Terms& terms) : terms_(terms) {}
+
   /// How many links it may take, if that is one at most: it is then *simple*.
   std::optional<std::size_t> links(Term path);
   /// Whether it may lead from a data node to a value node.
   bool leaves_data(Term path);
 
  private:
+  Terms& terms_;
   std::unordered_map<Term, std::optional<std::size_t>> links_;
   std::unordered_map<Term, bool> leaving_;
 };

@@ -204,6 +204,7 @@ class Translator {
     switch (path.kind()) {
       case Kind::Inverse: {
         if (is_edge(path[0])) return {links_.has(path[0], true), links_.loop(path[0])};
+        if (path[0].is(Kind::Link)) return simple(invert(terms_, path[0][0]));
         const Formula here = simple(path[0]).in_place;
         return {formulas_.parent(here), here};
       }
@@ -326,7 +327,7 @@ class Translator {
   std::size_t depth_ = 0;
   std::unordered_map<Term, Formula> conditions_;
   std::unordered_map<Term, Simple> simples_;
-  PathShapes shapes_;
+  PathShapes shapes_{terms_};
 };
 
 }  // namespace

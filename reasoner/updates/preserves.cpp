@@ -1,0 +1,210 @@
+#include "reasoner/updates/preserves.hpp"
+
+#include <unordered_set>
+
+#include "model/evaluator/evaluator.hpp"
+#include "reasoner/checker/modal/refutation.hpp"
+#include "reasoner/modal/method.hpp"
+#include "reasoner/updates/apply.hpp"
+#include "reasoner/updates/regression.hpp"
+
+namespace equipath {
+namespace {
+
+/// The other methods read terms as trees, so a regressed constraint must be no larger than this as one.
+constexpr std::size_t kLargestClaim = 100000;
+
+void name_missing(const std::vector<Update::Statement>& statements, Graph& graph) {
+  for (const Update::Statement& statement : statements) {
+    for_each_subterm(statement.subject, [&](Term term) {
+      if (term.is(Kind::Individual) && !graph.individuals().contains(term.name())) {
+        graph.name_individual(term.name(), Graph::kRoot);
+      }
+    });
+    name_missing(statement.then, graph);
+    name_missing(statement.otherwise, graph);
+  }
+}
+
+/// An update keeps a fact unless some database fits the catalog and not the regressed fact (Theorem 24).
+class Verifier {
+ public:
+  Verifier(const Theory& theory, Terms& terms, const Update& update, const Uses& facts, Budget& budget)
+      : theory_(theory), catalog_(theory.catalog()), terms_(terms), update_(update), facts_(facts), budget_(budget) {}
+
+  Preservation run() {
+    regress();
+    if (goals_.empty()) return settle({Verdict::Proved, "untouched"});
+    std::vector<Term> all;
+    for (const Goal& goal : goals_) all.push_back(goal.core);
+    Preservation result = by_modal_search(terms_.all_of(all), budget_);
+    if (result.verdict != Verdict::Unknown) return settle(std::move(result));
+
+    // An easy refutation of one fact must not wait behind a hard proof of another, so times grow in rounds.
+    Regression written(catalog_, terms_, update_, false, budget_);
+    for (const int share : {100, 10, 1}) {
+      for (std::size_t i = 0; i < goals_.size();) {
+        const auto time = budget_.left() / (share * static_cast<int>(goals_.size() - i));
+        Preservation own = by_all_methods(goals_[i], written, budget_.slice(time));
+        if (own.verdict == Verdict::Refuted) return own;
+        if (own.verdict == Verdict::Unknown) {
+          result.reason = goals_[i++].name + " is beyond the modal logic. " + own.reason;
+          continue;
+        }
+        if (result.method.find(own.method) == std::string::npos) {
+          result.method += (result.method.empty() ? "" : ", ") + own.method;
+        }
+        goals_.erase(goals_.begin() + static_cast<std::ptrdiff_t>(i));
+      }
+    }
+    if (!goals_.empty()) return {Verdict::Unknown, {}, result.reason};
+    return settle({Verdict::Proved, result.method});
+  }
+
+ private:
+  /// A fact that the update may change.
+  struct Goal {
+    std::string name;
+    Term core;  // regressed
+    const Constraint* constraint;
+    const Schema* schema;
+  };
+
+  Preservation settle(Preservation result) const {
+    if (result.verdict != Verdict::Proved || unsupported_.empty()) return result;
+    return {Verdict::Unknown, {}, unsupported_};
+  }
+
+  void regress() {
+    Regression regression(catalog_, terms_, update_, true, budget_);
+    const auto unless_unsupported = [&](const std::string& name, bool matters, const auto& work) {
+      try {
+        work();
+      } catch (const InputError& error) {
+        if (matters) unsupported_ = name + " cannot be decided: " + error.what() + ".";
+      }
+    };
+    for (std::size_t i = 0; i < catalog_.constraints().size(); ++i) {
+      const Constraint& constraint = catalog_.constraints()[i];
+      const bool asked = facts_.constraints.contains(i);
+      unless_unsupported(display_name(constraint), asked, [&] {
+        premises_.push_back({regression.before(catalog_.core_constraints()[i])});
+        const Term after = asked ? regression.after(catalog_.core_constraints()[i]) : premises_.back().condition;
+        if (after != premises_.back().condition) goals_.push_back({display_name(constraint), after, &constraint});
+      });
+    }
+    for (const Schema& schema : catalog_.declarations().schemas) {
+      unless_unsupported("The schema", facts_.schema, [&] {
+        for (Schema::Node& node : schemas_.emplace_back(schema).nodes) {
+          for (Term& requirement : node.requirements) requirement = regression.before(requirement);
+        }
+        premises_.push_back({{}, &schemas_.back()});
+        if (const Term after = facts_.schema ? regression.after(schema) : Term{}) {
+          goals_.push_back({"The schema", after, nullptr, &schema});
+        }
+      });
+    }
+    spelled_out_ = static_cast<bool>(regression.stand_in());
+  }
+
+  Preservation by_modal_search(Term goal, Budget& budget) {
+    std::vector<modal::Premise> premises = premises_;
+    premises.push_back({terms_.negation(goal)});
+    modal::Engine engine(terms_, premises);
+    modal::Engine::Outcome outcome = modal::run_first(engine, budget);
+    if (outcome.model) return confirmed(std::move(*outcome.model), "modal");
+    if (!outcome.refutation) return {};
+    modal::check_refutation(terms_, premises, *outcome.refutation, budget);
+    return {Verdict::Proved, "modal"};
+  }
+
+  Preservation by_all_methods(const Goal& goal, Regression& written, Budget budget) {
+    const Term claimed = goal.schema != nullptr ? written.after(*goal.schema) : written.after(goal.constraint->condition);
+    if (claimed.size() > kLargestClaim) return {Verdict::Unknown, {}, "It grows too large through the update."};
+    // Spelling wildcards out is sound only if nothing that is assumed counts their edges.
+    if (spelled_out_ && premises_.size() < modal::premises_of(catalog_).size()) {
+      return {Verdict::Unknown, {}, "The catalog counts the edges of several labels together."};
+    }
+    Decision decision = decide(theory_, terms_, {terms_.truth(true), claimed}, budget);
+    if (decision.counterexample) return confirmed(std::move(decision.counterexample->graph), decision.method);
+    return {decision.verdict, decision.method, decision.reason};
+  }
+
+  Preservation confirmed(Graph before, const std::string& method) {
+    name_missing(update_.statements, before);
+    for (Term parameter : update_.parameters) {
+      if (!before.individuals().contains(parameter.name())) before.name_individual(parameter.name(), Graph::kRoot);
+    }
+    if (!modal::confirms(catalog_, before, budget_)) return {};
+    Breach breach{before, apply_update(update_, before, budget_), std::nullopt};
+    Evaluator evaluator(breach.after, budget_);
+    for (std::size_t index : facts_.constraints) {
+      if (!breach.constraint && !evaluator.holds(catalog_.constraints()[index].condition)) breach.constraint = index;
+    }
+    const auto fits = [&](const Schema& schema) { return evaluator.fits(schema); };
+    if (!breach.constraint && (!facts_.schema || std::ranges::all_of(catalog_.declarations().schemas, fits))) return {};
+    return {Verdict::Refuted, method, {}, std::move(breach)};
+  }
+
+  const Theory& theory_;
+  const Catalog& catalog_;
+  Terms& terms_;
+  const Update& update_;
+  const Uses& facts_;
+  Budget& budget_;
+  std::vector<modal::Premise> premises_;
+  std::deque<Schema> schemas_;
+  std::vector<Goal> goals_;
+  std::string unsupported_;
+  bool spelled_out_ = false;
+};
+
+void collect_parts(Term term, std::unordered_set<Term>& parts) {
+  if (!term.contains(Kind::Link) || !parts.insert(term).second) return;
+  for (Term part : term.parts()) collect_parts(part, parts);
+}
+
+}  // namespace
+
+Uses all_facts(const Catalog& catalog) {
+  Uses facts;
+  for (std::size_t i = 0; i < catalog.constraints().size(); ++i) facts.constraints.insert(i);
+  facts.schema = !catalog.declarations().schemas.empty();
+  return facts;
+}
+
+Preservation preserves(const Theory& theory, Terms& terms, const Update& update, const Uses& facts, Budget budget) {
+  if (theory.catalog().xml()) {
+    return {Verdict::Unknown, {}, "The catalog says that the data is XML, and an update need not leave it a tree."};
+  }
+  try {
+    return Verifier(theory, terms, update, facts, budget).run();
+  } catch (const OutOfBudget&) {
+    return {Verdict::Unknown, {}, "The budget ended."};
+  } catch (const Rejected& rejected) {
+    return {Verdict::Unknown, {}, "The checker rejected the proof: " + rejected.reason + "."};
+  } catch (const InputError& error) {
+    return {Verdict::Unknown, {}, std::string("The update cannot be decided: ") + error.what() + "."};
+  }
+}
+
+Precondition weakest_precondition(const Catalog& catalog, Terms& terms, const Update& update, Budget& budget) {
+  Regression regression(catalog, terms, update, false, budget);
+  Precondition result;
+  for (const Constraint& constraint : catalog.constraints()) {
+    const Term after = regression.after(constraint.condition);
+    if (after != regression.before(constraint.condition)) result.conditions.push_back(after);
+  }
+  for (const Schema& schema : catalog.declarations().schemas) {
+    if (const Term after = regression.after(schema)) result.conditions.push_back(after);
+  }
+  std::unordered_set<Term> used;
+  for (Term condition : result.conditions) collect_parts(condition, used);
+  for (Term link : regression.links()) {
+    if (used.contains(link)) result.links.push_back(link);
+  }
+  result.stand_in = regression.stand_in();
+  return result;
+}
+
+}  // namespace equipath
