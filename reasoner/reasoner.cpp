@@ -8,6 +8,7 @@
 #include "reasoner/checker/methods.hpp"
 #include "reasoner/finite/finite.hpp"
 #include "reasoner/fragment.hpp"
+#include "reasoner/modal/method.hpp"
 #include "reasoner/saturation/saturation.hpp"
 #include "reasoner/summaries/summaries.hpp"
 #include "reasoner/typed/typed.hpp"
@@ -23,6 +24,7 @@ const std::vector<Method> kMethods = {
     {"saturation", start_saturation, prove_by_saturation},
     {"chase", start_chase, prove_by_chase},
     {"summaries", start_summaries, prove_by_summaries},
+    {"modal", start_modal, prove_modal},
     {"finite-model", start_finite_models, nullptr},
 };
 

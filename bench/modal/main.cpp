@@ -125,7 +125,8 @@ int run_families(std::vector<std::string> arguments) {
     return 0;
   }
   std::vector<Family> families;
-  for (const fs::path file : fs::directory_iterator(data / "lwb-k")) {
+  for (const fs::directory_entry& entry : fs::directory_iterator(data / "lwb-k")) {
+    const fs::path& file = entry.path();
     families.push_back({file, true, file.stem().string().ends_with("_p") ? Verdict::Refuted : Verdict::Proved});
   }
   std::ranges::sort(families, {}, &Family::file);

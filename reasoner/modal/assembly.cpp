@@ -133,7 +133,7 @@ void Assembly::check_strands(NodeId from, NodeId to, const std::vector<Strand>& 
     if (std::ranges::all_of(boxes, holds) && (strand.step == kFalse || holds(strand.step))) continue;
     // Each atom on which the strands differ is settled from the side that looks at a nominal.
     for (Formula atom : all_atoms) {
-      if (std::ranges::binary_search(strand.atoms, atom) || formulas_[atom].slot) continue;
+      if (std::ranges::binary_search(strand.atoms, atom)) continue;
       for (Formula nominal : far.nominals) faults_.emplace_back(Law::Agree, nominal, atom);
       for (Formula nominal : near.nominals) faults_.emplace_back(Law::Agree, nominal, formulas_[atom].mirror);
     }
