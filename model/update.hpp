@@ -14,7 +14,8 @@ struct Update {
   enum class Action : std::uint8_t { Add, Remove, If };
   struct Statement {
     Action action;
-    /// For a class a condition on nodes, for a label a path from every node, and for If a condition on the root.
+    /// For a class a condition on nodes, for a label a path from every node, and for If a condition on the
+    /// root.
     Term subject;
     Term target;  // a Class or a Label
     std::vector<Statement> then;

@@ -21,7 +21,9 @@ class FormulaReader {
   }
 
  private:
-  [[noreturn]] void fail() const { throw std::runtime_error("bad formula at: " + std::string(rest_.substr(0, 20))); }
+  [[noreturn]] void fail() const {
+    throw std::runtime_error("bad formula at: " + std::string(rest_.substr(0, 20)));
+  }
 
   bool take(std::string_view token) {
     while (!rest_.empty() && std::isspace(rest_[0]) != 0) rest_.remove_prefix(1);

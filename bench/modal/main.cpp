@@ -43,13 +43,14 @@ Run run_limited(int seconds, const std::function<int()>& work) {
   rusage usage{};
   wait4(child, &status, 0, &usage);
   const auto in_seconds = [](timeval time) { return time.tv_sec + time.tv_usec / 1e6; };
-  return {WIFEXITED(status) ? WEXITSTATUS(status) : -1, in_seconds(usage.ru_utime) + in_seconds(usage.ru_stime)};
+  return {WIFEXITED(status) ? WEXITSTATUS(status) : -1,
+          in_seconds(usage.ru_utime) + in_seconds(usage.ru_stime)};
 }
 
 struct Family {
   fs::path file;
-  bool negated;  // its formulas are to be proved, not satisfied
-  Verdict expected;
+  bool negated;      // its formulas are to be proved, not satisfied
+  Verdict expected;  // of the claim that there is no model
 
   Term condition(Terms& terms, const std::string& line) const {
     const Term formula = read_formula(terms, line);
@@ -64,7 +65,7 @@ std::pair<Verdict, double> ask_equipath(const Family& family, const std::string&
     declarations.constraints.push_back({family.condition(*pool, line)});
     const Theory theory(std::make_shared<Catalog>(std::move(pool), std::move(declarations)));
     Terms terms(&theory.terms());
-    return static_cast<int>(satisfiable(theory, terms, Budget::unlimited()).verdict);
+    return static_cast<int>(decide_nothing_fits(theory, terms, Budget::unlimited()).verdict);
   });
   return {run.status < 0 ? Verdict::Unknown : static_cast<Verdict>(run.status), run.seconds};
 }
@@ -86,7 +87,10 @@ std::pair<Verdict, double> ask_konclude(const Family& family, const std::string&
   std::ifstream(output) >> answer;
   fs::remove(input);
   fs::remove(output);
-  return {answer == "true" ? Verdict::Proved : answer == "false" ? Verdict::Refuted : Verdict::Unknown, run.seconds};
+  return {answer == "true"    ? Verdict::Refuted
+          : answer == "false" ? Verdict::Proved
+                              : Verdict::Unknown,
+          run.seconds};
 }
 
 struct Score {
@@ -127,11 +131,12 @@ int run_families(std::vector<std::string> arguments) {
   std::vector<Family> families;
   for (const fs::directory_entry& entry : fs::directory_iterator(data / "lwb-k")) {
     const fs::path& file = entry.path();
-    families.push_back({file, true, file.stem().string().ends_with("_p") ? Verdict::Refuted : Verdict::Proved});
+    families.push_back(
+        {file, true, file.stem().string().ends_with("_p") ? Verdict::Proved : Verdict::Refuted});
   }
   std::ranges::sort(families, {}, &Family::file);
-  families.push_back({data / "pdl/formulae_exp_sat.txt", false, Verdict::Proved});
-  families.push_back({data / "pdl/formulae_exp_unsat.txt", false, Verdict::Refuted});
+  families.push_back({data / "pdl/formulae_exp_sat.txt", false, Verdict::Refuted});
+  families.push_back({data / "pdl/formulae_exp_unsat.txt", false, Verdict::Proved});
 
   Score ours;
   Score theirs;

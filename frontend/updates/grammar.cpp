@@ -23,7 +23,8 @@ Term build_change(const Match& match) {
   if (target.is(Kind::Label) && is_condition(match[1].kind())) {
     match.in.fail(match.start_of(1), "a label takes a path; for a condition, write 'class' before the name");
   }
-  return match.terms.list({match[0], target.is(Kind::Class) ? condition_at(match, 1) : path_at(match, 1), target});
+  return match.terms.list(
+      {match[0], target.is(Kind::Class) ? condition_at(match, 1) : path_at(match, 1), target});
 }
 
 Term build_parameters(const Match& match) {
@@ -42,11 +43,12 @@ const x3::rule<class UpdateBranch> update_branch = "update branch";
 const auto subject = must(scan(take_disjunction), "a condition or a path");
 const auto target = build(build_class, keyword("class") >> scan(take_name)) |
                     must(scan(take_edge), "a label, or 'class' and a name");
-const auto change =
-    build(build_change, ((keyword("add") >> mark("add") >> subject >> must(keyword("to"), "'to'")) |
-                         (keyword("remove") >> mark("remove") >> subject >> must(keyword("from"), "'from'"))) >>
-                            target) >>
-    must(+token(";") | &token("}") | end_of_text, "';'");
+const auto change = build(build_change,
+                          ((keyword("add") >> mark("add") >> subject >> must(keyword("to"), "'to'")) |
+                           (keyword("remove") >> mark("remove") >> subject >>
+                            must(keyword("from"), "'from'"))) >>
+                              target) >>
+                    must(+token(";") | &token("}") | end_of_text, "';'");
 const auto statements =
     build(build_list, *(!token("}") >> !end_of_text >> must(update_statement, "'add', 'remove' or 'if'")));
 const auto block = must(brackets('{', statements, '}'), "'{'");
@@ -69,7 +71,8 @@ std::vector<Update::Statement> statements_in(Term list) {
   std::vector<Update::Statement> found;
   for (Term read : list.parts()) {
     if (read[0].is(Kind::Text)) {
-      found.push_back({read[0].name() == "add" ? Update::Action::Add : Update::Action::Remove, read[1], read[2]});
+      found.push_back(
+          {read[0].name() == "add" ? Update::Action::Add : Update::Action::Remove, read[1], read[2]});
       continue;
     }
     found.push_back({Update::Action::If, read[0], {}, statements_in(read[1])});

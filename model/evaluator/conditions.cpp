@@ -32,7 +32,22 @@ bool may_reach_value_nodes(Term term) {
 
 }  // namespace
 
+/// Where many paths meet at a node, a deeply nested condition would be read there once for each.
 bool Evaluator::holds(Term condition, Focus at) {
+  constexpr std::size_t kDeep = 12;
+  const bool remembered = condition.node()->depth >= kDeep &&
+                          (condition.is(Kind::All) || condition.is(Kind::Exists)) && fixpoints_.size() == 1 &&
+                          !graph_.xml() && !may_reach_value_nodes(condition) &&
+                          !condition.contains(Kind::Parameter) && !condition.contains(Kind::Aggregate) &&
+                          !condition.contains(Kind::Derived) && !is_value_node(at.node);
+  if (!remembered) return holds_afresh(condition, at);
+  std::unordered_map<NodeId, bool>& known = deep_conditions_[condition];
+  if (const auto found = known.find(at.node); found != known.end()) return found->second;
+  const bool truth = holds_afresh(condition, at);
+  return known[at.node] = truth;
+}
+
+bool Evaluator::holds_afresh(Term condition, Focus at) {
   budget_.poll();
   const auto holds_here = [&](Term part) { return holds(part, at); };
   switch (condition.kind()) {

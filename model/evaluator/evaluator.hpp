@@ -137,6 +137,7 @@ class Evaluator {
   NodeSet follow_reference(Term reference, NodeId from);
   NodeSet closure(Term path, NodeSet reached, bool backwards);
   // conditions.cpp
+  bool holds_afresh(Term condition, Focus at);
   std::size_t count(Term path, Focus from);
   bool in_class(std::string_view name, NodeId node);
   bool in_fixpoint(Term fixpoint, NodeId node);
@@ -184,6 +185,7 @@ class Evaluator {
   std::unordered_map<Term, std::optional<LabelId>> labels_;
   std::unordered_map<Term, std::vector<Term>> free_variables_;
   std::unordered_map<Term, std::vector<Row>> closed_tables_;
+  std::unordered_map<Term, std::unordered_map<NodeId, bool>> deep_conditions_;
   std::unordered_map<Term, std::unordered_map<Term, std::vector<Term>>>
       data_variables_;  // by program and rule
 };

@@ -51,6 +51,8 @@ constexpr MethodChecker kMethodCheckers[] = {
     {"typed", check_typed},
     {"summaries", check_summaries},
     {"modal", check_modal},
+    {"each", check_each},           {"saturation", check_saturation}, {"typed", check_typed},
+    {"summaries", check_summaries}, {"modal", check_modal},
 };
 
 }  // namespace

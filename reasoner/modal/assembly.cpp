@@ -191,7 +191,8 @@ Graph Assembly::graph() const {
       if (term.is(Kind::Is) && term[0].is(Kind::Individual)) graph.name_individual(term[0].name(), node);
     }
     for (std::size_t label = 0; links.whole() && label < links.size(); ++label) {
-      if (std::ranges::binary_search(facts, links.loop(label))) graph.add_edge(node, links.label(label), node);
+      if (std::ranges::binary_search(facts, links.loop(label)))
+        graph.add_edge(node, links.label(label), node);
     }
   }
   for (const auto& [ends, strands] : strands_) {

@@ -12,8 +12,8 @@ namespace equipath::modal {
 /// Makes a database of the worlds that the root leads to.
 ///
 /// The search treats nominals as classes; here all worlds with the same nominal become one node. Where that
-/// breaks a fact, an instance of a law rules the fault out of the next search. Other worlds are copied as often
-/// as it takes to keep two links from joining the same nodes.
+/// breaks a fact, an instance of a law rules the fault out of the next search. Other worlds are copied as
+/// often as it takes to keep two links from joining the same nodes.
 class Assembly {
  public:
   using Instance = std::tuple<Law, Formula, Formula>;

@@ -21,7 +21,8 @@ struct Engine::State {
     while (const std::optional<WorldId> root = search->run()) {
       Assembly assembly(*translation, search->worlds(), *root, budget);
       bool wiser = false;
-      for (const auto& [law, first, second] : assembly.faults()) wiser = search->add_law(law, first, second) || wiser;
+      for (const auto& [law, first, second] : assembly.faults())
+        wiser = search->add_law(law, first, second) || wiser;
       if (!wiser) return {assembly.graph(), std::nullopt};
       search->forget_worlds();
     }
@@ -62,8 +63,8 @@ std::vector<Premise> Clash::among(const std::vector<Premise>& all) const {
   return chosen;
 }
 
-Clash narrow(Terms& terms, const std::vector<Premise>& premises, std::vector<std::int32_t> steps, std::size_t kept,
-             bool minimal, Budget& budget, std::int64_t work) {
+Clash narrow(Terms& terms, const std::vector<Premise>& premises, std::vector<std::int32_t> steps,
+             std::size_t kept, bool minimal, Budget& budget, std::int64_t work) {
   Clash clash{std::vector<std::size_t>(premises.size()), std::move(steps)};
   std::iota(clash.premises.begin(), clash.premises.end(), 0);
   const std::size_t optional = premises.size() - kept;

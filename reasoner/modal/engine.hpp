@@ -48,7 +48,7 @@ struct Clash {
 
 /// Checks a refutation and leaves out the premises that it does not need, but for the last `kept`. If
 /// `minimal`, it then tries to do without each one. Stops early when the work is done or time is short.
-Clash narrow(Terms& terms, const std::vector<Premise>& premises, std::vector<std::int32_t> steps, std::size_t kept,
-             bool minimal, Budget& budget, std::int64_t work = INT64_MAX);
+Clash narrow(Terms& terms, const std::vector<Premise>& premises, std::vector<std::int32_t> steps,
+             std::size_t kept, bool minimal, Budget& budget, std::int64_t work = INT64_MAX);
 
 }  // namespace equipath::modal

@@ -14,25 +14,12 @@ constexpr std::int64_t kQuickModalWork = 10000;
 constexpr std::size_t kQuickModalSize = 2000;
 
 /// Of all methods, only this one reasons by cases about classes, individuals and fixpoints.
-bool needs_modal(Term term) {
-  return term.contains(Kind::Class) || term.contains(Kind::Individual);
-}
+bool needs_modal(Term term) { return term.contains(Kind::Class) || term.contains(Kind::Individual); }
 
 std::vector<modal::Premise> premises_against(const Question& question) {
   std::vector<modal::Premise> premises = modal::premises_of(question.theory.catalog());
   premises.push_back({question.terms.all_of({question.given, negate(question.terms, question.goal)})});
   return premises;
-}
-
-Proof modal_proof(const Question& question, const std::vector<modal::Premise>& premises, modal::Clash clash) {
-  Proof proof{"modal", {}, std::move(clash.steps), {{"schemas"}}};
-  clash.premises.pop_back();
-  const Schema* first = question.theory.catalog().declarations().schemas.data();
-  for (std::size_t index : clash.premises) {
-    if (premises[index].condition) proof.terms.push_back(premises[index].condition);
-    if (premises[index].schema != nullptr) proof.parts[0].numbers.push_back(premises[index].schema - first);
-  }
-  return proof;
 }
 
 }  // namespace
@@ -44,17 +31,15 @@ std::vector<modal::Premise> modal::premises_of(const Catalog& catalog) {
   return premises;
 }
 
-Uses modal::uses_of(const Catalog& catalog, const Clash& clash) {
-  Uses uses;
-  const std::size_t constraints = catalog.constraints().size();
-  for (std::size_t index : clash.premises) {
-    if (index < constraints) {
-      uses.constraints.insert(index);
-    } else if (index - constraints < catalog.declarations().schemas.size()) {
-      uses.schema = true;
-    }
+Proof modal::proof_of(const Catalog& catalog, const std::vector<Premise>& premises, Clash clash) {
+  Proof proof{"modal", {}, std::move(clash.steps), {{"schemas"}}};
+  clash.premises.pop_back();
+  const Schema* first = catalog.declarations().schemas.data();
+  for (const Premise& premise : clash.among(premises)) {
+    if (premise.condition) proof.terms.push_back(premise.condition);
+    if (premise.schema != nullptr) proof.parts[0].numbers.push_back(premise.schema - first);
   }
-  return uses;
+  return proof;
 }
 
 bool modal::confirms(const Catalog& catalog, const Graph& graph, Budget& budget) {
@@ -72,10 +57,12 @@ Search start_modal(const Question& question) {
     Attempt attempt;
     modal::Engine::Outcome outcome = engine->run(budget);
     if (outcome.refutation) {
-      attempt.proof = modal_proof(question, premises,
-                                  narrow(question.terms, premises, std::move(*outcome.refutation), 1, false, budget));
+      attempt.proof =
+          proof_of(question.theory.catalog(), premises,
+                   narrow(question.terms, premises, std::move(*outcome.refutation), 1, false, budget));
     } else if (outcome.model) {
-      attempt.counterexample = confirm(question.theory.catalog(), question.claim, std::move(*outcome.model), budget);
+      attempt.counterexample =
+          confirm(question.theory.catalog(), question.claim, std::move(*outcome.model), budget);
     }
     return attempt;
   };
@@ -84,7 +71,8 @@ Search start_modal(const Question& question) {
 std::optional<Proof> prove_modal(const Question& question, Budget& budget) {
   const Catalog& catalog = question.theory.catalog();
   const std::vector<Term>& constraints = catalog.core_constraints();
-  if (!needs_modal(question.given) && !needs_modal(question.goal) && std::ranges::none_of(constraints, needs_modal)) {
+  if (!needs_modal(question.given) && !needs_modal(question.goal) &&
+      std::ranges::none_of(constraints, needs_modal)) {
     return std::nullopt;
   }
   std::size_t size = std::size_t{question.given.size()} + question.goal.size();
@@ -97,8 +85,9 @@ std::optional<Proof> prove_modal(const Question& question, Budget& budget) {
   const std::vector<modal::Premise> premises = premises_against(question);
   modal::Engine::Outcome outcome = modal::Engine(question.terms, premises, kQuickModalWork).run(budget);
   if (!outcome.refutation) return std::nullopt;
-  return modal_proof(question, premises,
-                     narrow(question.terms, premises, std::move(*outcome.refutation), 1, false, budget, kQuickModalWork));
+  return proof_of(
+      question.theory.catalog(), premises,
+      narrow(question.terms, premises, std::move(*outcome.refutation), 1, false, budget, kQuickModalWork));
 }
 
 }  // namespace equipath

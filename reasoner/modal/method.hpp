@@ -1,6 +1,5 @@
 #pragma once
 
-#include "reasoner/checker/checker.hpp"
 #include "reasoner/method.hpp"
 #include "reasoner/modal/engine.hpp"
 
@@ -14,8 +13,8 @@ namespace modal {
 
 /// A catalog's constraints, then its schemas.
 std::vector<Premise> premises_of(const Catalog& catalog);
-/// The catalog's part in a clash among premises that start with these.
-Uses uses_of(const Catalog& catalog, const Clash& clash);
+/// A claim's proof, from a clash among the catalog's premises and, last, the one that the claim fails.
+Proof proof_of(const Catalog& catalog, const std::vector<Premise>& premises, Clash clash);
 /// Whether the plain evaluator finds that the graph fits; it does not if it cannot tell.
 bool confirms(const Catalog& catalog, const Graph& graph, Budget& budget);
 

@@ -3,7 +3,8 @@
 namespace equipath::modal {
 namespace {
 
-void write_step(std::vector<std::int32_t>& steps, Step step, const FormulaList& first, const FormulaList& second = {}) {
+void write_step(std::vector<std::int32_t>& steps, Step step, const FormulaList& first,
+                const FormulaList& second = {}) {
   steps.push_back(static_cast<std::int32_t>(step));
   steps.push_back(static_cast<std::int32_t>(first.size() + second.size()));
   steps.insert(steps.end(), first.begin(), first.end());

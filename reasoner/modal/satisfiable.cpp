@@ -1,40 +1,49 @@
 #include "reasoner/modal/satisfiable.hpp"
 
-#include "model/evaluator/evaluator.hpp"
-#include "reasoner/checker/modal/refutation.hpp"
 #include "reasoner/modal/method.hpp"
 
 namespace equipath {
 namespace {
 
-Satisfiability by_modal_search(const Catalog& catalog, Terms& terms, Budget& budget) {
-  const std::vector<modal::Premise> premises = modal::premises_of(catalog);
+Decision by_modal_search(const Catalog& catalog, Terms& terms, const Claim& claim, Budget& budget) {
+  std::vector<modal::Premise> premises = modal::premises_of(catalog);
+  premises.push_back({terms.truth(true)});
   modal::Engine engine(terms, premises);
   modal::Engine::Outcome outcome = modal::run_first(engine, budget);
-  if (outcome.model && modal::confirms(catalog, *outcome.model, budget)) {
-    return {Verdict::Proved, "modal", {}, std::move(outcome.model)};
+  Decision decision{Verdict::Unknown, "modal"};
+  if (outcome.model) {
+    decision.counterexample = confirm(catalog, claim, std::move(*outcome.model), budget);
+    if (decision.counterexample) decision.verdict = Verdict::Refuted;
+  } else if (outcome.refutation) {
+    const bool several = premises.size() > 2;
+    decision.proof = modal::proof_of(
+        catalog, premises,
+        narrow(terms, premises, std::move(*outcome.refutation), several ? 1 : premises.size(), true, budget));
+    Replay replay{catalog, terms, budget};
+    check_proof(replay, claim, decision.proof);
+    decision.uses = std::move(replay.uses);
+    decision.verdict = Verdict::Proved;
   }
-  if (!outcome.refutation) return {};
-  const modal::Clash clash = narrow(terms, premises, std::move(*outcome.refutation), 0, true, budget);
-  check_refutation(terms, clash.among(premises), clash.steps, budget);
-  return {Verdict::Refuted, "modal", {}, {}, modal::uses_of(catalog, clash)};
+  return decision;
 }
 
 }  // namespace
 
-Satisfiability satisfiable(const Theory& theory, Terms& terms, Budget budget) {
+Claim nothing_fits(Terms& terms, const Catalog& catalog) {
+  return {terms.truth(true), terms.truth(false), catalog.xml()};
+}
+
+Decision decide_nothing_fits(const Theory& theory, Terms& terms, Budget budget) {
+  const Claim claim = nothing_fits(terms, theory.catalog());
   try {
-    Satisfiability result = by_modal_search(theory.catalog(), terms, budget);
-    if (result.verdict != Verdict::Unknown) return result;
+    Decision decision = by_modal_search(theory.catalog(), terms, claim, budget);
+    if (decision.verdict != Verdict::Unknown) return decision;
   } catch (const OutOfBudget&) {
-    if (budget.ended()) return {Verdict::Unknown, {}, "The budget ended during the modal search."};
+    return {Verdict::Unknown, {}, "The budget ended during the modal search."};
   } catch (const Rejected&) {
     // The other methods may still succeed.
   }
-  Decision empty = decide(theory, terms, {terms.truth(true), terms.truth(false), theory.catalog().xml()}, budget);
-  if (empty.counterexample) return {Verdict::Proved, empty.method, {}, std::move(empty.counterexample->graph)};
-  if (empty.verdict == Verdict::Proved) return {Verdict::Refuted, empty.method, {}, {}, std::move(empty.uses)};
-  return {Verdict::Unknown, {}, std::move(empty.reason)};
+  return decide(theory, terms, claim, budget);
 }
 
 }  // namespace equipath

@@ -4,15 +4,11 @@
 
 namespace equipath {
 
-struct Satisfiability {
-  Verdict verdict = Verdict::Unknown;
-  std::string method;
-  std::string reason;          // why it is unknown
-  std::optional<Graph> model;  // if proved; the plain evaluator has confirmed it
-  Uses clash;                  // if refuted: facts that cannot hold together, by a proof that was checked
-};
+/// The claim that no finite database fits the catalog. A counterexample to it is a model.
+Claim nothing_fits(Terms& terms, const Catalog& catalog);
 
-/// Does any finite database fit the catalog? `terms` is a child of the theory's pool.
-Satisfiability satisfiable(const Theory& theory, Terms& terms, Budget budget);
+/// Decides that claim, as `decide` would, but the modal engine has all the time where it is complete, and a
+/// proof of its own uses no fact that it can do without.
+Decision decide_nothing_fits(const Theory& theory, Terms& terms, Budget budget);
 
 }  // namespace equipath

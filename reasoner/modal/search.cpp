@@ -33,7 +33,8 @@ Solver& WorldSearch::solver_at(std::uint32_t layer) {
 }
 
 bool WorldSearch::add_law(Law law, Formula first, Formula second) {
-  if (!laws_.emplace(law, first, second).second || !translation_.formulas.apply(law, first, second)) return false;
+  if (!laws_.emplace(law, first, second).second || !translation_.formulas.apply(law, first, second))
+    return false;
   record_.add_law(law, first, second);
   layered_ = layered_ && law == Law::Split;
   return true;
@@ -59,14 +60,16 @@ std::optional<WorldId> WorldSearch::run() {
     const std::size_t top = agenda_.size() - 1;
     const WorldId id = agenda_[top];
     const World& world = worlds_[id];
-    const bool needed =
-        id == root_ || std::ranges::any_of(world.parents, [&](WorldId parent) { return worlds_[parent].alive; });
+    const bool needed = id == root_ || std::ranges::any_of(world.parents, [&](WorldId parent) {
+                          return worlds_[parent].alive;
+                        });
     if (world.alive && world.pending && needed) expand(id);
     agenda_.erase(agenda_.begin() + static_cast<std::ptrdiff_t>(top));
   }
 }
 
-World::Successor WorldSearch::add_world(Solver& solver, const FormulaList& asserted, int level, std::uint32_t layer) {
+World::Successor WorldSearch::add_world(Solver& solver, const FormulaList& asserted, int level,
+                                        std::uint32_t layer) {
   World world;
   FormulaList link;
   for (Formula fact : solver.facts(asserted)) {
@@ -167,7 +170,8 @@ std::optional<World::Successor> WorldSearch::known_successor(const Demand& deman
   if (exact != by_demand_.end() && meets(demand, parent, exact->second)) return exact->second;
   std::vector<Successor>& witnesses = by_step_[demand.reasons.steps[0]];
   // What a successor may ask of its parent is not in the key, so then all must be tried, or it might not end.
-  const std::size_t limit = exact != by_demand_.end() && formulas_.looks_back() ? witnesses.size() : kWitnessesTried;
+  const std::size_t limit =
+      exact != by_demand_.end() && formulas_.looks_back() ? witnesses.size() : kWitnessesTried;
   for (const Successor& witness : witnesses | std::views::reverse | std::views::take(limit)) {
     allowance_.budget->poll();
     if (meets(demand, parent, witness)) return witness;
@@ -225,9 +229,12 @@ Lemma WorldSearch::blame(Solver& solver, const Lemma& reasons) const {
 }
 
 /// Two successors in one slot must be one. The split makes the world choose, the next time it is proposed.
-bool WorldSearch::must_split(const World& world, const Successor& successor, const std::vector<Successor>& siblings) {
+bool WorldSearch::must_split(const World& world, const Successor& successor,
+                             const std::vector<Successor>& siblings) {
   for (Formula atom : *successor.link) {
-    const auto in_slot = [&](const Successor& other) { return std::ranges::binary_search(*other.link, atom); };
+    const auto in_slot = [&](const Successor& other) {
+      return std::ranges::binary_search(*other.link, atom);
+    };
     if (!formulas_[atom].slot || std::ranges::none_of(siblings, in_slot)) continue;
     add_law(Law::Split, atom, formulas_[successor.step].plain);
     if (world.rules < formulas_.rules().size()) return true;

@@ -17,9 +17,9 @@ namespace equipath::modal {
 /// world may meet; if none does and the solver finds none, the reason becomes a lemma and the world is
 /// dropped. A successor's Alls can ask something of its parent, and then the lemma says so.
 ///
-/// Eventualities get levels, as in Bradley's IC3. A demand with an eventual part asks for its focused copy, at
-/// the lowest level that has no lemma against it, and a focused demand drops a level with each step, so none is
-/// put off for ever. When the lemmas of one level all hold at the next, they hold outright.
+/// Eventualities get levels, as in Bradley's IC3. A demand with an eventual part asks for its focused copy,
+/// at the lowest level that has no lemma against it, and a focused demand drops a level with each step, so
+/// none is put off for ever. When the lemmas of one level all hold at the next, they hold outright.
 class WorldSearch {
  public:
   WorldSearch(Translation& translation, Allowance& allowance);

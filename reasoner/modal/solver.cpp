@@ -169,7 +169,9 @@ FormulaList Solver::facts(FormulaList roots) {
   }
   FormulaList found;
   FormulaList choices;  // left until last, when more of them are already met
-  const auto first_visit = [&](Formula formula) { return std::exchange(marks_[variables_[formula]], mark_) != mark_; };
+  const auto first_visit = [&](Formula formula) {
+    return std::exchange(marks_[variables_[formula]], mark_) != mark_;
+  };
   const auto record = [&](Formula formula) {
     const Formulas::Entry& entry = formulas_[formula];
     roots.insert(roots.end(), entry.consequences.begin(), entry.consequences.end());

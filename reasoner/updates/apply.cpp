@@ -51,7 +51,8 @@ Graph changed(const Update::Statement& change, const Graph& before, Budget& budg
     const NodeSet ends = of_class ? NodeSet{} : evaluator.follow(change.subject, node);
     for (const Graph::Edge& edge : before.edges_from(node)) {
       const std::string_view label = before.label_name(edge.label);
-      if (label != name || !std::ranges::binary_search(ends, edge.node)) after.add_edge(node, label, edge.node);
+      if (label != name || !std::ranges::binary_search(ends, edge.node))
+        after.add_edge(node, label, edge.node);
     }
     for (NodeId end : ends) {
       if (adds && !evaluator.is_value_node(end)) after.add_edge(node, name, end);
@@ -75,7 +76,8 @@ void run_statements(const Statements& statements, Graph& graph, Budget& budget) 
 
 Update resolve_update(const Catalog& catalog, Terms& terms, Update update) {
   std::unordered_set<Term> of_catalog;
-  for (const Constraint& constraint : catalog.constraints()) collect_individuals(constraint.condition, of_catalog);
+  for (const Constraint& constraint : catalog.constraints())
+    collect_individuals(constraint.condition, of_catalog);
   for (const LinkDefinition& link : catalog.declarations().links) collect_individuals(link.path, of_catalog);
   for (const Schema& schema : catalog.declarations().schemas) {
     for (const Schema::Node& node : schema.nodes) {
@@ -84,12 +86,14 @@ Update resolve_update(const Catalog& catalog, Terms& terms, Update update) {
   }
   std::unordered_set<Term> taken = of_catalog;
   taken.insert(update.parameters.begin(), update.parameters.end());
-  for_each_statement(update.statements, [&](Update::Statement& own) { collect_individuals(own.subject, taken); });
+  for_each_statement(update.statements,
+                     [&](Update::Statement& own) { collect_individuals(own.subject, taken); });
 
   for (Term& parameter : update.parameters) {
     if (!of_catalog.contains(parameter)) continue;
     const Term hiding = parameter;
-    while (!taken.insert(parameter).second) parameter = terms.make(Kind::Individual, std::string(parameter.name()) + "_");
+    while (!taken.insert(parameter).second)
+      parameter = terms.make(Kind::Individual, std::string(parameter.name()) + "_");
     for_each_statement(update.statements, [&](Update::Statement& own) {
       own.subject = with_individual(terms, own.subject, hiding, parameter);
     });

@@ -30,7 +30,12 @@ void name_missing(const std::vector<Update::Statement>& statements, Graph& graph
 class Verifier {
  public:
   Verifier(const Theory& theory, Terms& terms, const Update& update, const Uses& facts, Budget& budget)
-      : theory_(theory), catalog_(theory.catalog()), terms_(terms), update_(update), facts_(facts), budget_(budget) {}
+      : theory_(theory),
+        catalog_(theory.catalog()),
+        terms_(terms),
+        update_(update),
+        facts_(facts),
+        budget_(budget) {}
 
   Preservation run() {
     regress();
@@ -89,8 +94,10 @@ class Verifier {
       const bool asked = facts_.constraints.contains(i);
       unless_unsupported(display_name(constraint), asked, [&] {
         premises_.push_back({regression.before(catalog_.core_constraints()[i])});
-        const Term after = asked ? regression.after(catalog_.core_constraints()[i]) : premises_.back().condition;
-        if (after != premises_.back().condition) goals_.push_back({display_name(constraint), after, &constraint});
+        const Term after =
+            asked ? regression.after(catalog_.core_constraints()[i]) : premises_.back().condition;
+        if (after != premises_.back().condition)
+          goals_.push_back({display_name(constraint), after, &constraint});
       });
     }
     for (const Schema& schema : catalog_.declarations().schemas) {
@@ -119,8 +126,10 @@ class Verifier {
   }
 
   Preservation by_all_methods(const Goal& goal, Regression& written, Budget budget) {
-    const Term claimed = goal.schema != nullptr ? written.after(*goal.schema) : written.after(goal.constraint->condition);
-    if (claimed.size() > kLargestClaim) return {Verdict::Unknown, {}, "It grows too large through the update."};
+    const Term claimed =
+        goal.schema != nullptr ? written.after(*goal.schema) : written.after(goal.constraint->condition);
+    if (claimed.size() > kLargestClaim)
+      return {Verdict::Unknown, {}, "It grows too large through the update."};
     // Spelling wildcards out is sound only if nothing that is assumed counts their edges.
     if (spelled_out_ && premises_.size() < modal::premises_of(catalog_).size()) {
       return {Verdict::Unknown, {}, "The catalog counts the edges of several labels together."};
@@ -133,16 +142,19 @@ class Verifier {
   Preservation confirmed(Graph before, const std::string& method) {
     name_missing(update_.statements, before);
     for (Term parameter : update_.parameters) {
-      if (!before.individuals().contains(parameter.name())) before.name_individual(parameter.name(), Graph::kRoot);
+      if (!before.individuals().contains(parameter.name()))
+        before.name_individual(parameter.name(), Graph::kRoot);
     }
     if (!modal::confirms(catalog_, before, budget_)) return {};
     Breach breach{before, apply_update(update_, before, budget_), std::nullopt};
     Evaluator evaluator(breach.after, budget_);
     for (std::size_t index : facts_.constraints) {
-      if (!breach.constraint && !evaluator.holds(catalog_.constraints()[index].condition)) breach.constraint = index;
+      if (!breach.constraint && !evaluator.holds(catalog_.constraints()[index].condition))
+        breach.constraint = index;
     }
     const auto fits = [&](const Schema& schema) { return evaluator.fits(schema); };
-    if (!breach.constraint && (!facts_.schema || std::ranges::all_of(catalog_.declarations().schemas, fits))) return {};
+    if (!breach.constraint && (!facts_.schema || std::ranges::all_of(catalog_.declarations().schemas, fits)))
+      return {};
     return {Verdict::Refuted, method, {}, std::move(breach)};
   }
 
@@ -173,9 +185,12 @@ Uses all_facts(const Catalog& catalog) {
   return facts;
 }
 
-Preservation preserves(const Theory& theory, Terms& terms, const Update& update, const Uses& facts, Budget budget) {
+Preservation preserves(const Theory& theory, Terms& terms, const Update& update, const Uses& facts,
+                       Budget budget) {
   if (theory.catalog().xml()) {
-    return {Verdict::Unknown, {}, "The catalog says that the data is XML, and an update need not leave it a tree."};
+    return {Verdict::Unknown,
+            {},
+            "The catalog says that the data is XML, and an update need not leave it a tree."};
   }
   try {
     return Verifier(theory, terms, update, facts, budget).run();
@@ -188,7 +203,8 @@ Preservation preserves(const Theory& theory, Terms& terms, const Update& update,
   }
 }
 
-Precondition weakest_precondition(const Catalog& catalog, Terms& terms, const Update& update, Budget& budget) {
+Precondition weakest_precondition(const Catalog& catalog, Terms& terms, const Update& update,
+                                  Budget& budget) {
   Regression regression(catalog, terms, update, false, budget);
   Precondition result;
   for (const Constraint& constraint : catalog.constraints()) {

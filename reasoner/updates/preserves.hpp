@@ -5,7 +5,8 @@
 
 namespace equipath {
 
-/// A database that fits the catalog, and no longer does after the update. The plain evaluator has confirmed both.
+/// A database that fits the catalog, and no longer does after the update. The plain evaluator has confirmed
+/// both.
 struct Breach {
   Graph before;  // it names the parameters' nodes
   Graph after;
@@ -24,7 +25,8 @@ Uses all_facts(const Catalog& catalog);
 
 /// Do these facts hold after the update, for every database that fits the catalog and all parameters? The
 /// update must be resolved, and `terms` is a child of the theory's pool.
-Preservation preserves(const Theory& theory, Terms& terms, const Update& update, const Uses& facts, Budget budget);
+Preservation preserves(const Theory& theory, Terms& terms, const Update& update, const Uses& facts,
+                       Budget budget);
 
 /// What a database that fits the catalog must also satisfy, with the parameters, to fit it after the update.
 struct Precondition {

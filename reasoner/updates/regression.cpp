@@ -16,7 +16,8 @@ constexpr std::size_t kMostFittings = 5000;
 
 bool counts_several_labels(Term count) {
   const std::vector<Term> steps = operands(count[0], Kind::Sequence);
-  return !steps.empty() && !steps[0].is(Kind::Label) && std::ranges::all_of(operands(steps[0], Kind::Union), is_edge) &&
+  return !steps.empty() && !steps[0].is(Kind::Label) &&
+         std::ranges::all_of(operands(steps[0], Kind::Union), is_edge) &&
          std::all_of(steps.begin() + 1, steps.end(), [](Term step) { return step.is(Kind::Test); });
 }
 
@@ -43,16 +44,16 @@ std::optional<std::pair<Term, Term>> selection(Terms& terms, Term path, Term lab
   return std::pair(terms.all_of(tests[0]), terms.all_of(tests[1]));
 }
 
-Term filter_by(Terms& terms, Term condition) { return condition.is(Kind::True) ? terms.self() : terms.test(condition); }
+Term filter_by(Terms& terms, Term condition) {
+  return condition.is(Kind::True) ? terms.self() : terms.test(condition);
+}
 
 }  // namespace
 
 Regression::Regression(const Catalog& catalog, Terms& terms, const Update& update, bool core, Budget& budget)
-    : terms_(terms),
-      budget_(budget),
-      spelling_(terms),
-      core_(core),
-      labels_([](Term one, Term other) { return one.name() < other.name(); }) {
+    : terms_(terms), budget_(budget), spelling_(terms), core_(core), labels_([](Term one, Term other) {
+        return one.name() < other.name();
+      }) {
   for (const Constraint& constraint : catalog.constraints()) note_names(constraint.condition);
   for (const LinkDefinition& link : catalog.declarations().links) names_.insert(link.name);
   for (const Schema& schema : catalog.declarations().schemas) {
@@ -128,8 +129,9 @@ void Regression::run(const std::vector<Update::Statement>& statements, Term guar
       continue;
     }
     const Term target = statement.target;
-    const Term meaning = target.is(Kind::Class) ? named_condition(target.name(), changed_class(statement, guard))
-                                                : define(target.name(), changed_label(statement, guard));
+    const Term meaning = target.is(Kind::Class)
+                             ? named_condition(target.name(), changed_class(statement, guard))
+                             : define(target.name(), changed_label(statement, guard));
     now_.meanings[target] = meaning;
     now_.rewritten.clear();
   }
@@ -137,9 +139,11 @@ void Regression::run(const std::vector<Update::Statement>& statements, Term guar
 
 Term Regression::changed_class(const Update::Statement& change, Term guard) {
   const Term chosen = terms_.all_of({guard, after(subject(change.subject))});
-  if (change.action == Update::Action::Remove) return terms_.all_of({after(change.target), terms_.negation(chosen)});
+  if (change.action == Update::Action::Remove)
+    return terms_.all_of({after(change.target), terms_.negation(chosen)});
   const bool data_only = modal::at_values_is(false, spelling_.condition(change.subject));
-  return terms_.any_of({after(change.target), data_only ? chosen : terms_.all_of({chosen, is_data_node(terms_)})});
+  return terms_.any_of(
+      {after(change.target), data_only ? chosen : terms_.all_of({chosen, is_data_node(terms_)})});
 }
 
 Term Regression::changed_label(const Update::Statement& change, Term guard) {
@@ -147,14 +151,18 @@ Term Regression::changed_label(const Update::Statement& change, Term guard) {
   const Term chosen = terms_.sequence({filter_by(terms_, guard), after(subject(change.subject))});
   if (change.action == Update::Action::Add) {
     const Term core = spelling_.path(change.subject);
-    const auto guard_unless = [&](bool safe) { return safe ? terms_.self() : terms_.test(is_data_node(terms_)); };
-    return terms_.either({old, terms_.sequence({guard_unless(modal::at_values_is(false, terms_.exists(core))), chosen,
-                                                guard_unless(!modal::PathShapes(terms_).leaves_data(core))})});
+    const auto guard_unless = [&](bool safe) {
+      return safe ? terms_.self() : terms_.test(is_data_node(terms_));
+    };
+    return terms_.either(
+        {old, terms_.sequence({guard_unless(modal::at_values_is(false, terms_.exists(core))), chosen,
+                               guard_unless(!modal::PathShapes(terms_).leaves_data(core))})});
   }
   // A filter is far easier to reason about than a difference.
   const auto ends = selection(terms_, subject(change.subject), change.target);
   if (!ends) return terms_.make(Kind::Difference, {old, chosen});
-  const Term kept = terms_.test(terms_.negation(terms_.all_of({guard, after(ends->first), after(ends->second)})));
+  const Term kept =
+      terms_.test(terms_.negation(terms_.all_of({guard, after(ends->first), after(ends->second)})));
   return ends->second.is(Kind::True) ? terms_.sequence({kept, old}) : terms_.sequence({old, kept});
 }
 
@@ -175,7 +183,8 @@ Term Regression::rewrite(Term term, State& state) {
   if (term.is(Kind::Count) && counts_several_labels(term)) {
     const Term labels = operands(term[0], Kind::Sequence)[0];
     if (rewrite(labels, state) != labels) {
-      throw InputError("unsupported", "the edges of several labels are counted together, and the update may change them");
+      throw InputError("unsupported",
+                       "the edges of several labels are counted together, and the update may change them");
     }
   }
   return state.rewritten[term] = result;
@@ -205,9 +214,10 @@ Term Regression::rewrite_fixpoint(Term fixpoint, State& state) {
 }
 
 Term Regression::after(const Schema& schema) {
-  const bool touched = !changed_labels_.empty() || std::ranges::any_of(schema.nodes, [&](const Schema::Node& node) {
-    return std::ranges::any_of(node.requirements, [&](Term own) { return after(own) != before(own); });
-  });
+  const bool touched =
+      !changed_labels_.empty() || std::ranges::any_of(schema.nodes, [&](const Schema::Node& node) {
+        return std::ranges::any_of(node.requirements, [&](Term own) { return after(own) != before(own); });
+      });
   if (!touched) return {};
   fittings_ = 0;
   std::map<std::uint32_t, Term> open;

@@ -24,7 +24,7 @@ std::vector<Decision> decide_parts(const Posed& posed, const Budget& budget) {
       if (!open[i]) continue;
       const bool alone = std::ranges::count(open, true) == 1;
       const Budget share = alone ? budget : budget.slice(budget.left() / static_cast<std::int64_t>(shares));
-      decisions[i] = decide(posed.knowledge->theory(), *posed.terms, posed.parts[i].claim, share);
+      decisions[i] = posed.decide(posed.knowledge->theory(), *posed.terms, posed.parts[i].claim, share);
       if (decisions[i].verdict == Verdict::Refuted) return decisions;
       open[i] = !alone && decisions[i].verdict == Verdict::Unknown && share.ended();
     }

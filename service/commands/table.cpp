@@ -4,6 +4,12 @@
 
 namespace equipath::service {
 
+Command satisfiable_command();
+Command preserves_command();
+Command apply_command();
+Command at_risk_command();
+Command still_valid_command();
+
 const std::vector<Command>& commands() {
   static const std::vector<Command> table = [] {
     std::vector<Command> all;
@@ -15,6 +21,11 @@ const std::vector<Command>& commands() {
     all.push_back(implies_command());
     all.push_back(contained_command());
     all.push_back(equivalent_command());
+    all.push_back(satisfiable_command());
+    all.push_back(preserves_command());
+    all.push_back(apply_command());
+    all.push_back(at_risk_command());
+    all.push_back(still_valid_command());
     all.push_back(log_command());
     return all;
   }();

@@ -34,7 +34,8 @@ std::string modal_outcome(const Catalog& catalog, std::uint64_t polls = 0) {
       }
     }
     if (polls == 0) outcome = engine.run(budget);
-    if (outcome.model) return fits(*outcome.model, catalog) ? "model" : "a wrong model:\n" + testing::show(*outcome.model);
+    if (outcome.model)
+      return fits(*outcome.model, catalog) ? "model" : "a wrong model:\n" + testing::show(*outcome.model);
     modal::check_refutation(terms, premises, outcome.refutation.value(), budget);
     return "none";
   } catch (const Rejected& rejected) {
@@ -63,7 +64,8 @@ TEST_CASE("The modal engine decides what needs each of its parts") {
       {"require $x[is $y];", "model"},
       {"require $x[is A] and $y[not is A] and a[is $x and is $y];", "none"},
       {"require a[is $x and b] and c[is $x and not b];", "none"},
-      {"everywhere { require is $x or is $y; } require a[is A and is B] and a[is A and not is B] and a[not is A];",
+      {"everywhere { require is $x or is $y; } require a[is A and is B] and a[is A and not is B] and a[not "
+       "is A];",
        "none"},
       // Simple paths.
       {"require (a & b) and (a \\ b) and (a & ^a);", "model"},
@@ -82,7 +84,8 @@ TEST_CASE("The modal engine decides what needs each of its parts") {
       {"require least X: all a: is X; everywhere { require a; }", "none"},
       {"require (least X: is A or count(a[is X]) >= 2) and not is A and (all a: not is A);", "model"},
       {"require least X: is X;", "none"},
-      {"require (least W: (greatest Z: least W: is Z and is A or a[is W]) and is A or a[is W]) and not a;", nullptr},
+      {"require (least W: (greatest Z: least W: is Z and is A or a[is W]) and is A or a[is W]) and not a;",
+       nullptr},
       {"schema { node R { a -> S; require a; } node S { b -> R; require count(b) = 2; } }", "model"},
       {"schema { node R { a -> S; require a.c; } node S { b -> R; } }", "none"},
   }));
@@ -137,12 +140,14 @@ TEST_CASE("Path constraints and class axioms reach the modal engine as claims") 
   if (attempt.proof) CHECK(posed.objection(*attempt.proof).empty());
 }
 
-const std::string kUniversityAxioms = testing::contents(testing::project_file("corpora/university/university.catalog"));
+const std::string kUniversityAxioms =
+    testing::contents(testing::project_file("corpora/university/university.catalog"));
 
 TEST_CASE("Class axioms give the rewriter's entry point a proof that uses only what it needs") {
   const auto [language, left, right] = GENERATE(table<Language, const char*, const char*>({
       {Language::Path, "_*.offers[not is Program]", "_*.offers[is Course]"},
-      {Language::Rules, "q(x) :- offers(y, x), ([not is Program])(x, x).", "q(x) :- offers(y, x), ([is Course])(x, x)."},
+      {Language::Rules, "q(x) :- offers(y, x), ([not is Program])(x, x).",
+       "q(x) :- offers(y, x), ([is Course])(x, x)."},
   }));
   INFO(left);
   testing::Posed posed(kUniversityAxioms, language, left, right);
@@ -161,7 +166,9 @@ TEST_CASE("No change to a modal proof makes it show a false claim") {
   testing::Posed right(step, "[is A] <= [all a*: is A]");
   const Proof proof = right.attempt(start_modal).proof.value();
   REQUIRE(right.objection(proof).empty());
-  CHECK_FALSE(testing::Posed("", "[is A] <= [all a*: is A]").objection({"modal", {}, proof.numbers, proof.parts}).empty());
+  CHECK_FALSE(testing::Posed("", "[is A] <= [all a*: is A]")
+                  .objection({"modal", {}, proof.numbers, proof.parts})
+                  .empty());
 
   testing::Posed wrong(step, "[is A] <= [all b*: is A]");
   std::mt19937 random(1);
@@ -195,16 +202,17 @@ TEST_CASE("satisfiable brings a model, or the few axioms that clash") {
   const auto ask = [](const std::string& text) {
     const Theory theory(testing::catalog_from(text));
     Terms terms(&theory.terms());
-    Satisfiability result = satisfiable(theory, terms, Budget(std::chrono::seconds(20)));
-    if (result.model) CHECK(fits(*result.model, theory.catalog()));
+    Decision result = decide_nothing_fits(theory, terms, Budget(std::chrono::seconds(20)));
+    if (result.counterexample) CHECK(fits(result.counterexample->graph, theory.catalog()));
     return result;
   };
-  CHECK(ask(kUniversityAxioms + "require $msc.requires[not is Course];").model);
-  const Satisfiability clash = ask(kUniversityAxioms + "require $msc.requires; everywhere { require not is Dept; }");
-  CHECK(clash.verdict == Verdict::Refuted);
-  CHECK(clash.clash.constraints == std::set<std::size_t>{0, 3, 4, 5, 6});
+  CHECK(ask(kUniversityAxioms + "require $msc.requires[not is Course];").counterexample);
+  const Decision clash =
+      ask(kUniversityAxioms + "require $msc.requires; everywhere { require not is Dept; }");
+  CHECK(clash.verdict == Verdict::Proved);
+  CHECK(clash.uses.constraints == std::set<std::size_t>{0, 3, 4, 5, 6});
   // Values are beyond the modal logic.
-  CHECK(ask(R"(require a = "x"; key a by ();)").verdict == Verdict::Proved);
+  CHECK(ask(R"(require a = "x"; key a by ();)").counterexample);
 }
 
 }  // namespace

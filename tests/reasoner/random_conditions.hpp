@@ -21,13 +21,15 @@ class RandomConditions {
   std::string one_of(const std::vector<std::string>& choices) { return choices[below(choices.size())]; }
 
   std::string condition(int depth) {
-    if (depth == 0) return logic_ == Logic::Counting ? fill("is %K", 0) : fill(one_of({"is %K", "is %K", "is %I"}), 0);
+    if (depth == 0)
+      return logic_ == Logic::Counting ? fill("is %K", 0) : fill(one_of({"is %K", "is %K", "is %I"}), 0);
     std::vector<std::string> forms{"not (%C)", "(%C and %C)", "(%C or %C)", "(%P)[%C]", "(all %P: %C)", "%C"};
     if (logic_ == Logic::Zoi) forms.insert(forms.end(), {"loop(%S)", "{ %S <= %S }"});
     if (logic_ == Logic::Counting) {
-      forms.insert(forms.end(), {"count((%L)[%C]) <= 1", "count((%L)[%C]) >= 2", "count(%L) = 2",
-                                 "(least X: %C or (%L)[is X] and (all %L: is X))",
-                                 "(least X: %C or count((%L)[is X]) >= 2)", "(greatest X: %C and (%L)[is X])"});
+      forms.insert(forms.end(),
+                   {"count((%L)[%C]) <= 1", "count((%L)[%C]) >= 2", "count(%L) = 2",
+                    "(least X: %C or (%L)[is X] and (all %L: is X))",
+                    "(least X: %C or count((%L)[is X]) >= 2)", "(greatest X: %C and (%L)[is X])"});
     }
     return fill(one_of(forms), depth - 1);
   }
@@ -35,7 +37,8 @@ class RandomConditions {
   std::string statement(int depth) {
     std::vector<std::string> forms{"require %C;", "require not (%C);", "everywhere { require %C; }",
                                    "everywhere { [%C] <= [%C]; }"};
-    if (logic_ != Logic::Counting) forms.insert(forms.end(), {"%P <= %P;", "require %I[%C];", "require not { %P <= %P };"});
+    if (logic_ != Logic::Counting)
+      forms.insert(forms.end(), {"%P <= %P;", "require %I[%C];", "require not { %P <= %P };"});
     if (logic_ == Logic::Zoi) forms.insert(forms.end(), {"everywhere { %S <= %S; }", "at %P { %S <= %S; }"});
     return fill(one_of(forms), depth);
   }
@@ -66,7 +69,8 @@ class RandomConditions {
     if (logic_ == Logic::Counting) return fill(one_of({"%L", "%L", "(%L)*"}), 0);
     if (depth == 0) return one_of({"a", "a", "b", "^a", "^b", "_", "a*", "^a*"});
     const char* special = logic_ == Logic::Zoi ? "%S" : one_of({"", "x"}).empty() ? "anywhere()" : "%I";
-    return fill(one_of({"%P", "%P", "(%P).(%P)", "(%P | %P)", "(%P)*", "(%P)[%C]", "((%P)[%C])*", special}), depth - 1);
+    return fill(one_of({"%P", "%P", "(%P).(%P)", "(%P | %P)", "(%P)*", "(%P)[%C]", "((%P)[%C])*", special}),
+                depth - 1);
   }
 
   std::string simple(int depth) {

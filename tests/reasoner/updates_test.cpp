@@ -24,11 +24,13 @@ struct PosedUpdate {
   /// "proved", "unknown", or the name of what is broken.
   std::string verdict(int milliseconds = 20000) {
     const Catalog& catalog = theory.catalog();
-    result = preserves(theory, terms, update, all_facts(catalog), Budget(std::chrono::milliseconds(milliseconds)));
+    result =
+        preserves(theory, terms, update, all_facts(catalog), Budget(std::chrono::milliseconds(milliseconds)));
     if (!result.breach) return result.verdict == Verdict::Proved ? "proved" : "unknown";
     CHECK(fits(result.breach->before, catalog));
     CHECK_FALSE(fits(after(result.breach->before), catalog));
-    return result.breach->constraint ? display_name(catalog.constraints()[*result.breach->constraint]) : "schema";
+    return result.breach->constraint ? display_name(catalog.constraints()[*result.breach->constraint])
+                                     : "schema";
   }
   Graph after(const Graph& before) { return apply_update(update, before, budget); }
 
@@ -39,13 +41,16 @@ struct PosedUpdate {
   Budget budget = Budget::unlimited();
 };
 
-std::string corpus_text(const std::string& name) { return testing::contents(testing::project_file("corpora/" + name)); }
+std::string corpus_text(const std::string& name) {
+  return testing::contents(testing::project_file("corpora/" + name));
+}
 
 TEST_CASE("The university's and the school's updates") {
   const std::string university = corpus_text("university/university.catalog");
   CHECK(PosedUpdate(university, corpus_text("university/updates/remove_course.update")).verdict() ==
         "what_is_required_holds_a_course");
-  CHECK(PosedUpdate(university, corpus_text("university/updates/remove_course_safely.update")).verdict() == "proved");
+  CHECK(PosedUpdate(university, corpus_text("university/updates/remove_course_safely.update")).verdict() ==
+        "proved");
   const std::string school = corpus_text("school/graph.catalog");
   CHECK(PosedUpdate(school, corpus_text("school/updates/take.update")).verdict() == "takers_are_enrolled");
   CHECK(PosedUpdate(school, corpus_text("school/updates/enrol.update")).verdict() == "proved");
@@ -58,8 +63,8 @@ TEST_CASE("preserves follows an update through each part of a catalog") {
       {"a <= b as c;", "add d to a; add d to b", "proved"},
       {"everywhere { a <= b as c; }", "if anywhere()[d] { add d to a } else if e { remove _ from b }", "c"},
       // A condition is read once, before its branch.
-      {"require is A or is B as c;", "if is A { remove true from class A; add true to class B } else { add is B to class A }",
-       "proved"},
+      {"require is A or is B as c;",
+       "if is A { remove true from class A; add true to class B } else { add is B to class A }", "proved"},
       // Two parameters may be one node, and a parameter hides an individual.
       {"require $z[is A] as c;", "update U($x, $y) { if $x[not is $z] { remove is $y from class A } }", "c"},
       {"require $x[is A] as c;", "update U($x) { add is $x to class A }", "proved"},
@@ -68,11 +73,11 @@ TEST_CASE("preserves follows an update through each part of a catalog") {
       {"require _ as c;", "add a to b; remove a from a", "proved"},
       {"link l = a.b; l <= d as c;", "add e to b", "c"},
       {"require least A: is B or a[is A] as c;", "remove true from class A", "proved"},
-      {"require least A: is B or a[is A] as c;", "add true to class A; remove true from class B; add is A to class B",
-       "proved"},
+      {"require least A: is B or a[is A] as c;",
+       "add true to class A; remove true from class B; add is A to class B", "proved"},
       {"everywhere { require count(a) <= 1 as c; }", "update U($x, $y) { add [is $x].$y to a }", "c"},
-      {"everywhere { require count(a) <= 1 as c; }", "update U($x, $y) { remove [is $x].a from a; add [is $x].$y to a }",
-       "proved"},
+      {"everywhere { require count(a) <= 1 as c; }",
+       "update U($x, $y) { remove [is $x].a from a; add [is $x].$y to a }", "proved"},
       {"require count(a | b) <= 1;", "add a to b", "unknown"},
       {"schema { node R { a -> S; } node S { b -> S; } }", "remove b[b] from b", "proved"},
       {"schema { node R { a -> S; } node S { b -> S; } }", "add ^a to b", "schema"},
@@ -109,28 +114,32 @@ TEST_CASE("A faulty update gets a located error") {
 }
 
 TEST_CASE("Value nodes get no classes and no edges") {
-  PosedUpdate posed("require not a.value()[is A or ^b or b];", "add true to class A; add a.value() | $x to b");
+  PosedUpdate posed("require not a.value()[is A or ^b or b];",
+                    "add true to class A; add a.value() | $x to b");
   Graph graph;
   graph.set_value(graph.add_child(Graph::kRoot, "a"), "text");
   graph.name_individual("x", Graph::kRoot);
   const Catalog& catalog = posed.theory.catalog();
   CHECK(fits(posed.after(graph), catalog));
-  CHECK(holds(graph, weakest_precondition(catalog, posed.terms, posed.update, posed.budget).conditions.at(0)));
+  CHECK(
+      holds(graph, weakest_precondition(catalog, posed.terms, posed.update, posed.budget).conditions.at(0)));
 }
 
 TEST_CASE("A chain of conditionals makes a precondition of linear size") {
   std::string chain;
-  for (int i = 0; i < 40; ++i) chain += "if a[is A] { add ^a to a } else { remove a[is A] from a; add a to class A }";
+  for (int i = 0; i < 40; ++i)
+    chain += "if a[is A] { add ^a to a } else { remove a[is A] from a; add a to class A }";
   PosedUpdate posed("everywhere { a <= b; }", chain);
-  CHECK(weakest_precondition(posed.theory.catalog(), posed.terms, posed.update, posed.budget).links.size() <= 4 * 40);
+  CHECK(weakest_precondition(posed.theory.catalog(), posed.terms, posed.update, posed.budget).links.size() <=
+        4 * 40);
   CHECK(posed.verdict() == "test:1");
   CHECK(posed.result.reason.empty());
 }
 
 std::string random_update(testing::RandomConditions& make, int depth) {
-  const std::vector<std::string> forms{"add %C to class %K;",  "remove %C from class %K;", "add %S to a;",
-                                       "remove %S from a;",    "add %S to b;",             "remove b[%C] from b;",
-                                       "remove a & %I from a;"};
+  const std::vector<std::string> forms{
+      "add %C to class %K;", "remove %C from class %K;", "add %S to a;",         "remove %S from a;",
+      "add %S to b;",        "remove b[%C] from b;",     "remove a & %I from a;"};
   std::string text;
   for (std::size_t count = 1 + make.below(2); count > 0; --count) {
     if (depth == 0 || make.below(3) > 0) {
@@ -151,13 +160,15 @@ TEST_CASE("Regression agrees with applying, and what preserves proves holds on s
   std::mt19937 random(3);
   std::vector<Graph> graphs;
   while (graphs.size() < 200) {
-    graphs.push_back(testing::random_graph(random, {.max_nodes = 3, .classes = {"A", "B"}, .individuals = {"x", "y"}}));
+    graphs.push_back(
+        testing::random_graph(random, {.max_nodes = 3, .classes = {"A", "B"}, .individuals = {"x", "y"}}));
   }
   int proved = 0;
   for (int round = 0; round < rounds; ++round) {
     testing::RandomConditions make(Logic::Zoi, round);
     std::string catalog_text = make.statement(1);
-    catalog_text += make.statement(1) + "a | b <= _;";  // a stand-in takes the place of labels that are not named
+    catalog_text +=
+        make.statement(1) + "a | b <= _;";  // a stand-in takes the place of labels that are not named
     const std::string update_text = random_update(make, 1);
     INFO(catalog_text << " with " << update_text);
     PosedUpdate posed(catalog_text, update_text);
@@ -183,8 +194,9 @@ TEST_CASE("Regression agrees with applying, and what preserves proves holds on s
 TEST_CASE("What preserves proves holds on every database of up to three nodes") {
   const std::vector<std::string> constraints{"everywhere { a <= ^a; }", "a.a <= a;", "require all a*: is A;",
                                              "everywhere { [is A] <= [a*[is $x]]; }"};
-  const std::vector<std::string> updates{"add ^a to a", "remove a & $x from a", "add a[is A] to class A",
-                                         "if a[is A] { add [is $x].$x to a } else { remove loop(a) from class A }"};
+  const std::vector<std::string> updates{
+      "add ^a to a", "remove a & $x from a", "add a[is A] to class A",
+      "if a[is A] { add [is $x].$x to a } else { remove loop(a) from class A }"};
   std::vector<std::unique_ptr<PosedUpdate>> proved;
   for (const std::string& constraint : constraints) {
     for (const std::string& update : updates) {

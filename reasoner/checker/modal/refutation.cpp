@@ -35,7 +35,8 @@ class Propagator {
   void add(FormulaList literals, Origins origins) {
     std::ranges::sort(literals);
     literals.erase(std::unique(literals.begin(), literals.end()), literals.end());
-    if (absurd_ != kNone || std::ranges::any_of(literals, [&](Formula own) { return true_[own] != 0; })) return;
+    if (absurd_ != kNone || std::ranges::any_of(literals, [&](Formula own) { return true_[own] != 0; }))
+      return;
     const auto open = std::ranges::partition(literals, [&](Formula own) { return !is_false(own); }).begin() -
                       literals.begin();
     const auto index = static_cast<std::uint32_t>(clauses_.size());
@@ -255,8 +256,8 @@ std::set<std::size_t> check_refutation(Terms& terms, const std::vector<Premise>&
   std::size_t supposed = 0;
   for (std::span<const std::int32_t> rest = steps; !rest.empty();) {
     budget.poll();
-    require(rest.size() >= 2 && rest[0] >= 0 && rest[0] <= static_cast<int>(Step::Discharge) && rest[1] >= 0 &&
-                static_cast<std::size_t>(rest[1]) <= rest.size() - 2,
+    require(rest.size() >= 2 && rest[0] >= 0 && rest[0] <= static_cast<int>(Step::Discharge) &&
+                rest[1] >= 0 && static_cast<std::size_t>(rest[1]) <= rest.size() - 2,
             "a step of the modal proof is malformed");
     const auto step = static_cast<Step>(rest[0]);
     const auto numbers = rest.subspan(2, rest[1]);
@@ -276,17 +277,20 @@ std::set<std::size_t> check_refutation(Terms& terms, const std::vector<Premise>&
     }
     lines->push_back({0,
                       "They clash by unit propagation. Lemmas on which successors cannot exist: " +
-                          std::to_string(lemmas) + ", of which by induction: " + std::to_string(supposed) + ".",
+                          std::to_string(lemmas) + ", of which by induction: " + std::to_string(supposed) +
+                          ".",
                       {}});
   }
   return used;
 }
 
-std::vector<Premise> premises_of(const Catalog& catalog, Terms& terms, const Claim& claim, const Proof& proof) {
+std::vector<Premise> premises_of(const Catalog& catalog, Terms& terms, const Claim& claim,
+                                 const Proof& proof) {
   require(proof.parts.size() == 1, "a modal proof lists its schemas");
   std::vector<Premise> premises;
   for (Term constraint : proof.terms) {
-    require(catalog.find_constraint(constraint).has_value(), "the proof uses a constraint that the catalog lacks");
+    require(catalog.find_constraint(constraint).has_value(),
+            "the proof uses a constraint that the catalog lacks");
     premises.push_back({constraint});
   }
   const std::vector<Schema>& schemas = catalog.declarations().schemas;
@@ -296,7 +300,8 @@ std::vector<Premise> premises_of(const Catalog& catalog, Terms& terms, const Cla
     premises.push_back({{}, &schemas[index]});
   }
   Core core(terms);
-  premises.push_back({terms.all_of({core.condition(claim.given), negate(terms, core.condition(claim.goal))})});
+  premises.push_back(
+      {terms.all_of({core.condition(claim.given), negate(terms, core.condition(claim.goal))})});
   return premises;
 }
 
@@ -306,7 +311,8 @@ void check_modal(Replay& replay, const Claim& claim, const Proof& proof) {
   const std::vector<modal::Premise> premises = modal::premises_of(replay.catalog, replay.terms, claim, proof);
   modal::check_refutation(replay.terms, premises, proof.numbers, replay.budget, replay.lines);
   // The numbers of the formulas depend on every premise, needed or not.
-  for (Term constraint : proof.terms) replay.uses.constraints.insert(replay.catalog.find_constraint(constraint).value_or(0));
+  for (Term constraint : proof.terms)
+    replay.uses.constraints.insert(replay.catalog.find_constraint(constraint).value_or(0));
   replay.uses.schema = replay.uses.schema || !proof.parts[0].numbers.empty();
 }
 

@@ -15,8 +15,9 @@ namespace equipath::modal {
 enum class Step : std::uint8_t {
   Law,        // (law, first, second)
   Clause,     // (formulas...): its opposite propagates to a conflict
-  Successor,  // (a Some, Alls..., Parents...): the parts of the first two, with these Parents false, propagate
-              // to a conflict. So a node lacks one of the former, or has what one of the latter asks
+  Successor,  // (a Some, Alls..., Parents...): the parts of the first two, with these Parents false,
+              // propagate to a conflict. So a node lacks one of the former, or has what one of the latter
+              // asks
   Focused,    // likewise, with the focused copies of those parts
   Suppose,    // like Successor, with a focused step among them; the conflict is owed
   Discharge,  // (): the conflict of the latest open Suppose. By induction on the level, that proves them all
@@ -30,6 +31,7 @@ std::set<std::size_t> check_refutation(Terms& terms, const std::vector<Premise>&
 
 /// What a proof with the rule "modal" refutes: the constraints that are its terms, the schemas that are the
 /// numbers of its one part, and last that the claim fails.
-std::vector<Premise> premises_of(const Catalog& catalog, Terms& terms, const Claim& claim, const Proof& proof);
+std::vector<Premise> premises_of(const Catalog& catalog, Terms& terms, const Claim& claim,
+                                 const Proof& proof);
 
 }  // namespace equipath::modal

@@ -46,7 +46,8 @@ class Unfolder {
     if (binds && term.name() == name_) return term;
     if (const auto known = done_[sign].find(term); known != done_[sign].end()) return known->second;
     std::size_t index = 0;
-    const Term result = map_parts(terms_, term, [&](Term part) { return run(part, below(term, index++, sign)); });
+    const Term result =
+        map_parts(terms_, term, [&](Term part) { return run(part, below(term, index++, sign)); });
     if (binds && result != term) passed.insert(term.name());
     return done_[sign][term] = result;
   }
@@ -91,6 +92,7 @@ bool roll_up(Terms& terms, Term variable, std::vector<Term>& conjuncts) {
   std::vector<Term> rest;
   std::vector<Term> own;
   Term tie;
+  Term anchor;
   for (Term conjunct : conjuncts) {
     if (!mentions(conjunct, variable)) {
       rest.push_back(conjunct);
@@ -99,11 +101,13 @@ bool roll_up(Terms& terms, Term variable, std::vector<Term>& conjuncts) {
       const Term other = conjunct[forward ? 1 : 2];
       if (!other.is(Kind::Variable) && tie) {
         const Term away = forward ? invert(terms, conjunct[0]) : conjunct[0];
-        own.push_back(terms.test(terms.exists(terms.sequence({away, terms.test(terms.make(Kind::Is, {other}))}))));
+        own.push_back(
+            terms.test(terms.exists(terms.sequence({away, terms.test(terms.make(Kind::Is, {other}))}))));
         continue;
       }
       if (tie) return false;
-      tie = terms.sequence({other, forward ? conjunct[0] : invert(terms, conjunct[0])});
+      anchor = other;
+      tie = forward ? conjunct[0] : invert(terms, conjunct[0]);
     } else if (conjunct.is(Kind::Atom) && conjunct[0].is(Kind::Test) && !mentions(conjunct[0], variable)) {
       own.push_back(conjunct[0]);
     } else {
@@ -112,7 +116,7 @@ bool roll_up(Terms& terms, Term variable, std::vector<Term>& conjuncts) {
   }
   if (!tie) return false;
   own.insert(own.begin(), tie);
-  rest.push_back(terms.exists(terms.sequence(own)));
+  rest.push_back(terms.atom(terms.test(terms.exists(terms.sequence(own))), anchor, anchor));
   conjuncts = std::move(rest);
   return true;
 }
@@ -135,7 +139,9 @@ Term rolled_up(Terms& terms, Term some) {
 
 }  // namespace
 
-bool is_data_jump(Term path) { return path.is(Kind::Anywhere) || path.is(Kind::Root) || path.is(Kind::Individual); }
+bool is_data_jump(Term path) {
+  return path.is(Kind::Anywhere) || path.is(Kind::Root) || path.is(Kind::Individual);
+}
 
 bool at_values_is(bool truth, Term condition) {
   switch (condition.kind()) {
@@ -185,6 +191,15 @@ std::optional<std::size_t> PathShapes::links(Term path) {
   return links_[path] = total;
 }
 
+std::size_t PathShapes::branches(Term path) {
+  if (path.is(Kind::Test)) return 0;
+  if (path.arity() == 0) return 1;
+  if (const auto known = branches_.find(path); known != branches_.end()) return known->second;
+  std::size_t total = 0;
+  for (Term part : path.parts()) total = std::min<std::size_t>(total + branches(part), UINT32_MAX);
+  return branches_[path] = total;
+}
+
 bool PathShapes::leaves_data(Term path) {
   if (is_edge(path) || is_data_jump(path)) return false;
   if (const auto known = leaving_.find(path); known != leaving_.end()) return known->second;
@@ -205,7 +220,8 @@ bool PathShapes::leaves_data(Term path) {
     case Kind::Link: result = leaves(path[0]); break;
     case Kind::Sequence:
       for (Term step : path.parts()) {
-        const bool back = is_edge(step) || is_data_jump(step) || (step.is(Kind::Test) && at_values_is(false, step[0]));
+        const bool back =
+            is_edge(step) || is_data_jump(step) || (step.is(Kind::Test) && at_values_is(false, step[0]));
         result = !back && (result || leaves(step));
       }
       break;
@@ -217,7 +233,8 @@ bool PathShapes::leaves_data(Term path) {
 Term located(Terms& terms, Term condition, Term nominal) {
   if (!condition.contains(Kind::Subset)) return condition;
   if (condition.is(Kind::Subset)) {
-    const Term back = terms.sequence({invert(terms, condition[1]), terms.test(terms.make(Kind::Is, {nominal}))});
+    const Term back =
+        terms.sequence({invert(terms, condition[1]), terms.test(terms.make(Kind::Is, {nominal}))});
     return terms.make(Kind::All, {condition[0], terms.exists(back)});
   }
   if (!condition.is(Kind::And) && !condition.is(Kind::Or) && !condition.is(Kind::Not)) return condition;

@@ -23,12 +23,15 @@ class PathShapes {
 
   /// How many links it may take, if that is one at most: it is then *simple*.
   std::optional<std::size_t> links(Term path);
+  /// How many letters it has when written out, not counting those in tests; saturating.
+  std::size_t branches(Term path);
   /// Whether it may lead from a data node to a value node.
   bool leaves_data(Term path);
 
  private:
   Terms& terms_;
   std::unordered_map<Term, std::optional<std::size_t>> links_;
+  std::unordered_map<Term, std::size_t> branches_;
   std::unordered_map<Term, bool> leaving_;
 };
 
@@ -36,7 +39,8 @@ class PathShapes {
 /// (Calvanese, Ortiz and Šimkus, theorem 16): `p <= q` says that from each end of p, q leads back here.
 Term located(Terms& terms, Term condition, Term nominal);
 
-/// An intersection or a difference as a filter, if one side only says where it starts or ends. Otherwise null.
+/// An intersection or a difference as a filter, if one side only says where it starts or ends. Otherwise
+/// null.
 Term as_filter(Terms& terms, Term path, PathShapes& shapes);
 
 /// A fixpoint's body, with the fixpoint for its variable. Null if the body is not evidently monotone.

@@ -18,6 +18,10 @@ namespace {
 /// Counting takes a slot for each successor, so larger bounds stay opaque.
 constexpr std::size_t kLargestCount = 64;
 
+/// Links that are defined through each other can have exponentially many branches. A simple one with more
+/// than this is read as one step, in which shared parts stay shared.
+constexpr std::size_t kMostBranches = 32;
+
 /// The names in the premises.
 struct Vocabulary {
   std::vector<std::string> labels;
@@ -139,7 +143,9 @@ class Translator {
       case Kind::Self: return condition(body);
       case Kind::Nothing: return kTrue;
       case Kind::Test: return formulas_.any_of({opposite(condition(path[0])), condition(body)});
-      case Kind::Link: return condition(all(path[0], body));
+      case Kind::Link:
+        if (shapes_.links(path) && shapes_.branches(path) > kMostBranches) break;
+        return condition(all(path[0], body));
       case Kind::Sequence: return condition(all(path[0], after_first_step(path, body)));
       case Kind::Union: {
         FormulaList parts;
@@ -156,15 +162,21 @@ class Translator {
         const Formula here = nominal(path);
         const Formula there = condition(located(terms_, body, path));
         const Formula in_data = formulas_.everywhere(formulas_.any_of({opposite(here), there}));
-        if (is_data_jump(path)) return in_data;
-        return formulas_.all_of({in_data, formulas_.any_of({formulas_.somewhere(here), formulas_.atom(term)})});
+        // One node has the nominal, so what fails at some such node fails at all.
+        formulas_.add_rule(
+            {opposite(in_data), formulas_.everywhere(opposite(formulas_.all_of({here, there})))});
+        if (is_data_jump(path) || at_values_is(true, body)) return in_data;
+        return formulas_.all_of(
+            {in_data, formulas_.any_of({formulas_.somewhere(here), formulas_.atom(term)})});
       }
       case Kind::Intersection:
       case Kind::Difference:
         if (const Term filtered = as_filter(terms_, path, shapes_)) return condition(all(filtered, body));
         break;
       case Kind::Inverse:
-        if (path[0].is(Kind::Link)) return condition(all(invert(terms_, path[0][0]), body));
+        if (path[0].is(Kind::Link)) {
+          return condition(all(terms_.remake(path[0], {invert(terms_, path[0][0])}), body));
+        }
         if (is_data_jump(path[0])) {
           const Formula leaves = path[0].is(Kind::Anywhere) ? kTrue : nominal(path[0]);
           const Formula in_data = formulas_.everywhere(condition(body));
@@ -175,7 +187,7 @@ class Translator {
     }
     const std::optional<std::size_t> links = shapes_.links(path);
     if (!links) return opaque(term);
-    const bool letter = is_edge(path) || path.is(Kind::Inverse);
+    const bool letter = is_edge(path.is(Kind::Inverse) ? path[0] : path);
     if (*links > 0 && !letter && !links_.whole()) throw NeedsWholeLinks{};
     const Simple step = simple(path);
     return formulas_.all_of({box_over(step, condition(body)), beyond_data(term)});
@@ -247,7 +259,8 @@ class Translator {
     const std::string_view digits = term[1].name();
     std::size_t bound = 0;
     const auto [end, error] = std::from_chars(digits.data(), digits.data() + digits.size(), bound);
-    if (term.name() != "<=" || error != std::errc{} || end != digits.data() + digits.size()) return opaque(term);
+    if (term.name() != "<=" || error != std::errc{} || end != digits.data() + digits.size())
+      return opaque(term);
     const Term path = term[0];
     if (bound == 0) return condition(all(path, terms_.truth(false)));
     if (bound > kLargestCount || shapes_.links(path) != 1 || shapes_.leaves_data(path)) return opaque(term);
@@ -255,8 +268,9 @@ class Translator {
     // Several edges to one node count as several, but are one whole link; end nodes the other way round.
     const Term first = first_step(path);
     const std::vector<Term> steps = operands(path, Kind::Sequence);
-    const bool of_edges = std::ranges::all_of(operands(first, Kind::Union), is_edge) &&
-                          std::all_of(steps.begin() + 1, steps.end(), [](Term step) { return step.is(Kind::Test); });
+    const bool of_edges =
+        std::ranges::all_of(operands(first, Kind::Union), is_edge) &&
+        std::all_of(steps.begin() + 1, steps.end(), [](Term step) { return step.is(Kind::Test); });
     const bool one_label = first.is(Kind::Label) || (first.is(Kind::Inverse) && first[0].is(Kind::Label));
     if (of_edges && !one_label && links_.whole()) return opaque(term);
     if (!of_edges && !one_label && !links_.whole()) throw NeedsWholeLinks{};
@@ -297,7 +311,8 @@ class Translator {
   }
 
   Formula single_edges(const Schema::Node& node, const FormulaList& types) {
-    FormulaList ways{opposite(admitted(terms_.either({terms_.make(Kind::AnyLabel), terms_.make(Kind::AnyAttribute)})))};
+    FormulaList ways{
+        opposite(admitted(terms_.either({terms_.make(Kind::AnyLabel), terms_.make(Kind::AnyAttribute)})))};
     for (const Schema::Edge& edge : node.edges) {
       budget_.poll();
       ways.push_back(formulas_.all_of({admitted(edge.label), types[edge.target]}));
@@ -347,7 +362,8 @@ std::unique_ptr<Translation> translate(Terms& terms, const std::vector<Premise>&
   }
   std::vector<Premise> prepared = premises;
   for (Premise& premise : prepared) {
-    if (premise.condition) premise.condition = without_quantifiers(terms, premise.condition, vocabulary.variables);
+    if (premise.condition)
+      premise.condition = without_quantifiers(terms, premise.condition, vocabulary.variables);
   }
   const auto attempt = [&](bool whole) {
     auto result = std::make_unique<Translation>();
