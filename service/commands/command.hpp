@@ -91,7 +91,8 @@ struct Posed {
   std::unique_ptr<Terms> terms;
   std::vector<Part> parts;
   std::string statement;  // what a proof of them all shows
-  std::function<Decision(const Theory&, Terms&, const Claim&, Budget)> decide = equipath::decide;
+  /// Takes the place of `decide`, if it is set.
+  std::function<Decision(const Theory&, Terms&, const Claim&, Budget)> decide;
   /// More members for the reply.
   json::object members;
   std::vector<std::string> warnings;

@@ -24,7 +24,9 @@ std::vector<Decision> decide_parts(const Posed& posed, const Budget& budget) {
       if (!open[i]) continue;
       const bool alone = std::ranges::count(open, true) == 1;
       const Budget share = alone ? budget : budget.slice(budget.left() / static_cast<std::int64_t>(shares));
-      decisions[i] = posed.decide(posed.knowledge->theory(), *posed.terms, posed.parts[i].claim, share);
+      const Theory& theory = posed.knowledge->theory();
+      decisions[i] = posed.decide ? posed.decide(theory, *posed.terms, posed.parts[i].claim, share)
+                                  : decide(theory, *posed.terms, posed.parts[i].claim, share);
       if (decisions[i].verdict == Verdict::Refuted) return decisions;
       open[i] = !alone && decisions[i].verdict == Verdict::Unknown && share.ended();
     }
