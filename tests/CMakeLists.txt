@@ -20,7 +20,7 @@ function(equipath_suite folder)
 endfunction()
 
 equipath_suite(model)
-equipath_suite(frontend)
+equipath_suite(frontend equipath_store)
 equipath_suite(reasoner equipath_reasoner equipath_corpora)
 equipath_suite(rewriter equipath_rewriter equipath_store LibXml2::LibXml2 pugixml::pugixml)
 equipath_suite(store equipath_store equipath_corpora)
