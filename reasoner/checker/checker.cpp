@@ -45,14 +45,7 @@ struct MethodChecker {
 
 constexpr MethodChecker kMethodCheckers[] = {
     {"each", check_each},   {"chase", check_chase},         {"saturation", check_saturation},
-    {"typed", check_typed}, {"summaries", check_summaries},
-    {"each", check_each},
-    {"saturation", check_saturation},
-    {"typed", check_typed},
-    {"summaries", check_summaries},
-    {"modal", check_modal},
-    {"each", check_each},           {"saturation", check_saturation}, {"typed", check_typed},
-    {"summaries", check_summaries}, {"modal", check_modal},
+    {"typed", check_typed}, {"summaries", check_summaries}, {"modal", check_modal},
 };
 
 }  // namespace
