@@ -12,7 +12,6 @@ constexpr double kSmallSet = 5;
 constexpr double kRoundsOfAStar = 4;
 constexpr double kWildcardLabels = 3;
 constexpr double kRangeShare = 0.3;
-constexpr double kJoinShare = 0.01;
 constexpr double kLookUpWork = 2;
 /// Keeps the product of a long join finite.
 constexpr double kMostRows = 1e100;
@@ -105,6 +104,9 @@ JoinCost::Flow JoinCost::follow(Flow flow, Term path, bool backwards) {
   }
 }
 
+/// A join leaves as many nodes of the latest loop as following an edge to them would have given.
+double JoinCost::join_share() const { return kSmallSet / std::max(latest_range_, kSmallSet); }
+
 JoinCost::Check JoinCost::compare(Place place, Term comparison) {
   const Flow left = answers(place, comparison[0]);
   const Flow right = answers(place, comparison[1]);
@@ -112,7 +114,7 @@ JoinCost::Check JoinCost::compare(Place place, Term comparison) {
   if (is_path(comparison[0].kind()) && is_path(comparison[1].kind())) {
     // Being in a whole extent is seldom news.
     const bool joins = comparison[0].contains(Kind::Variable) && comparison[1].contains(Kind::Variable);
-    return {joins ? kJoinShare : 1, work};
+    return {joins ? join_share() : 1, work};
   }
   const Flow& nodes = is_path(comparison[0].kind()) ? left : right;
   const double share = comparison.name() == "=" ? statistics_.share_of_text(nodes.place) : kRangeShare;
@@ -147,6 +149,7 @@ JoinCost::Check JoinCost::check(Place place, Term condition) {
     case Kind::ForAllIn: {
       const Flow range = answers(place, condition[0][1]);
       bind(condition[0][0], range.place);
+      latest_range_ = range.rows;
       const Check body = check(place, condition[1]);
       places_.pop_back();
       return {condition.is(Kind::ExistsIn) ? std::min(1.0, range.rows * body.passes) : 1,
@@ -192,6 +195,7 @@ JoinCost::Flow JoinCost::select(Term query) {
       flow = {range.place, std::min(flow.rows * range.rows, kMostRows),
               flow.work + flow.rows * (range.work + range.rows)};
       bind(binds[level - 1][0], range.place);
+      latest_range_ = range.rows;
     }
     for (Term test : tests[level]) {
       const Check one = check(root, test);
@@ -222,7 +226,8 @@ JoinCost::Flow JoinCost::rule(Term rule, double derived_rows) {
       step = follow(is_bound(start) ? Flow{place_of(start)} : scan(), atom[0], backwards);
       if (!is_bound(start)) bind(start, {});
       if (is_bound(end))
-        step.rows = start.is(Kind::Root) ? 1 : std::min(1.0, start == end ? step.rows : kJoinShare);
+        step.rows = start.is(Kind::Root) ? 1 : std::min(1.0, start == end ? step.rows : join_share());
+      if (!is_bound(end)) latest_range_ = step.rows;
       if (!is_bound(end)) bind(end, step.place);
     } else if (atom.is(Kind::Derived)) {
       const auto bound = static_cast<std::size_t>(std::ranges::count_if(atom.parts(), is_bound));

@@ -38,6 +38,7 @@ class JoinCost {
 
  private:
   Flow step_back(Flow flow, Term letter);
+  double join_share() const;
   Check compare(Place place, Term comparison);
   Flow answers(Place place, Term query);
   Flow select(Term query);
@@ -46,6 +47,7 @@ class JoinCost {
 
   const LabelStatistics& statistics_;
   bool follows_backwards_;
+  double latest_range_ = 100;
   std::vector<std::pair<Term, Place>> places_;
 };
 

@@ -10,6 +10,7 @@ namespace {
 
 // Without statistics: a few large extents near the root, and small sets everywhere below.
 constexpr double kDefaultExtent = 1000;
+constexpr double kDefaultLocalExtent = 100;
 constexpr double kDefaultFanOut = 5;
 constexpr double kDefaultNodes = 20000;
 constexpr double kDefaultShare = 0.01;
@@ -43,7 +44,17 @@ void LabelStatistics::note_limits(Term condition) {
     single_.insert(condition[0]);
   } else if (condition.is(Kind::Key) && condition[1].is(Kind::Sequence)) {
     keys_.insert(condition[1][0]);
+    note_extent(condition[0]);
+  } else if (condition.is(Kind::Subset) && condition[0].is(Kind::Sequence) &&
+             condition[0][0] != condition[1]) {
+    note_extent(condition[1]);
   }
+}
+
+/// What has a key, or takes in all that a longer path reaches, is a whole collection.
+void LabelStatistics::note_extent(Term path) {
+  while (path.is(Kind::Link)) path = path[0];
+  if (path.is(Kind::Label)) extents_.insert(path);
 }
 
 double LabelStatistics::fan_out(Place from, Term label) const {
@@ -57,7 +68,7 @@ double LabelStatistics::fan_out(Place from, Term label) const {
   }
   const bool is_document_element = xml_ && from.root;
   if (is_document_element || is_attribute_label(label.name()) || single_.contains(label)) return 1;
-  return from.unique ? kDefaultExtent : kDefaultFanOut;
+  return from.unique ? kDefaultExtent : extents_.contains(label) ? kDefaultLocalExtent : kDefaultFanOut;
 }
 
 double LabelStatistics::share_of_text(Place place) const {

@@ -34,12 +34,14 @@ class LabelStatistics {
     std::vector<std::pair<Term, double>> nodes_by_parent;
   };
   void note_limits(Term condition);
+  void note_extent(Term path);
 
   bool xml_;
   double all_nodes_;
   std::unordered_map<Term, Counts> labels_;
   std::unordered_set<Term> single_;
   std::unordered_set<Term> keys_;
+  std::unordered_set<Term> extents_;
 };
 
 }  // namespace equipath

@@ -9,18 +9,6 @@ namespace {
 
 constexpr std::size_t kLongestWord = 4;
 
-bool joins_on_values(const Pattern& pattern) {
-  const auto compares_paths = [](const Pattern::Filter& filter) {
-    return filter.condition.is(Kind::Compare) && is_path(filter.condition[0].kind()) &&
-           is_path(filter.condition[1].kind());
-  };
-  const auto reads_values = [](const Pattern::Edge& edge) {
-    return !edge.path.is(Kind::Link) && (edge.path.contains(Kind::Value) || edge.path.contains(Kind::Tokens));
-  };
-  return std::ranges::any_of(pattern.filters, compares_paths) ||
-         std::ranges::any_of(pattern.edges, reads_values);
-}
-
 void place_variables(const Pattern& pattern, JoinCost& cost) {
   std::vector<Term> placed;
   const auto is_placed = [&](Term end) { return !pattern.owns(end) || std::ranges::count(placed, end) > 0; };
@@ -103,7 +91,7 @@ std::vector<Generator> PatternClosure::generators(const Pattern& pattern, JoinCo
 
   std::vector<Term> starts = pattern.variables;
   starts.push_back(terms_.root());
-  const bool try_links = joins_on_values(pattern);
+  const bool try_links = pattern.joins_on_values();
   for (Term start : starts) {
     const auto arrive = [&](std::span<const Term> word, Closure::Node end) {
       for (Term variable : pattern.variables) {

@@ -31,8 +31,14 @@ class JoinOrders {
     if (closure_.contradictory()) return propose_empty();
     merged_ = closure_.merge_variables(pattern_);
     generators_ = closure_.generators(pattern_, cost_, site_.part.is(Kind::Rule));
-    for (const Generator& generator : generators_)
-      ends_.emplace_back(bit(generator.edge.from), bit(generator.edge.to));
+    for (const Generator& generator : generators_) {
+      const auto [from, path, to] = generator.edge;
+      ends_.emplace_back(bit(from), bit(to));
+      replaces_edge_.push_back(
+          std::ranges::any_of(pattern_.edges, [ends = std::pair(from, to)](const Pattern::Edge& edge) {
+            return ends == std::pair(edge.from, edge.to) || ends == std::pair(edge.to, edge.from);
+          }));
+    }
     for (const auto& [at, condition] : pattern_.filters) {
       VariableSet needs = at ? bit(at) : 0;
       for (Term variable : free_variables(condition)) needs |= bit(variable);
@@ -81,8 +87,9 @@ class JoinOrders {
             (i != forced && to == ends_[forced].second))
           continue;
         const JoinCost::Check next = step(bound, i);
-        // Later loops run once for each row, so a row weighs more than a unit of work.
-        const double rank = i == forced ? -1 : next.work + 100 * next.passes;
+        // Later loops run once for each row, so a row weighs more than a unit of work. A loop that stands for
+        // none of the edges leaves one more to be checked.
+        const double rank = i == forced ? -1 : (next.work + 100 * next.passes) * (replaces_edge_[i] ? 1 : 2);
         if (!best || rank < best_rank) std::tie(best, best_rank) = std::pair(i, rank);
       }
       if (!best) return std::nullopt;
@@ -217,7 +224,7 @@ class JoinOrders {
     if (merged_)
       return {
           "remove-join", "{} is always the same node as another variable, so its loop goes", {merged_}, {}};
-    if (found && plan.variables.size() < pattern_.variables.size()) {
+    if (found && !pattern_.joins_on_values()) {
       return {"use-view", "{} already holds what the longer way would find", {shown(*found)}, {}};
     }
     if (found)
@@ -281,6 +288,7 @@ class JoinOrders {
   std::vector<Generator> generators_;
   std::vector<std::pair<VariableSet, VariableSet>> ends_;  // of each generator
   std::vector<std::pair<VariableSet, JoinCost::Check>> checks_;
+  std::vector<bool> replaces_edge_;
   std::vector<Term> offered_;
 };
 

@@ -155,6 +155,17 @@ std::optional<Pattern> Pattern::read(Terms& terms, Term block) { return PatternR
 bool Pattern::owns(Term variable) const { return std::ranges::find(variables, variable) != variables.end(); }
 bool Pattern::shows(Term variable) const { return std::ranges::find(shown, variable) != shown.end(); }
 
+bool Pattern::joins_on_values() const {
+  const auto compares_paths = [](const Filter& filter) {
+    return filter.condition.is(Kind::Compare) && is_path(filter.condition[0].kind()) &&
+           is_path(filter.condition[1].kind());
+  };
+  const auto reads_values = [](const Edge& edge) {
+    return !edge.path.is(Kind::Link) && (edge.path.contains(Kind::Value) || edge.path.contains(Kind::Tokens));
+  };
+  return std::ranges::any_of(filters, compares_paths) || std::ranges::any_of(edges, reads_values);
+}
+
 Term Pattern::condition(Terms& terms) const {
   std::vector<Term> conjuncts;
   for (const Edge& edge : edges) conjuncts.push_back(terms.atom(edge.path, edge.from, edge.to));

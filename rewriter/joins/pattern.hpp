@@ -30,6 +30,7 @@ struct Pattern {
 
   bool owns(Term variable) const;
   bool shows(Term variable) const;
+  bool joins_on_values() const;
   void rename(Terms& terms, Term variable, Term other);
   /// With the edges and filters that name it.
   void remove(Term variable);
