@@ -1,5 +1,5 @@
 // For bench/xpath/fit.py. Discovers a document's catalog, then reads a query from each line and prints, as
-// JSON, the work that the cost model expects of each store.
+// JSON, the work that the cost model expects of each of kXPathStores.
 
 #include <boost/json.hpp>
 #include <iostream>
@@ -21,10 +21,10 @@ int main(int argc, char** argv) {
   Terms terms(&catalog.terms());
   for (std::string line; std::getline(std::cin, line);) {
     const Term query = parse_xpath(terms, {line, ""});
-    boost::json::object stores;
+    boost::json::array stores;
     for (const Target store : kXPathStores) {
       const Work work = xpath_work(shape, xpath_profile(store), query, terms.root());
-      boost::json::object& units = stores[target_name(store)].emplace_object();
+      boost::json::object& units = stores.emplace_back(boost::json::object()).as_object();
       for (std::size_t i = 0; i < kEffortNames.size(); ++i) units[kEffortNames[i]] = work.units[i];
     }
     std::cout << stores << '\n';

@@ -43,7 +43,8 @@ def expected_work(queries: dict[str, list[str]]) -> dict[str, dict[str, Work]]:
     for document, texts in queries.items():
         lines = subprocess.run([BUILD / "bench" / "xpath_work", DOCUMENTS[document]], input="\n".join(texts),
                                capture_output=True, text=True, check=True).stdout.splitlines()
-        work.update({f"{document}\t{query}": json.loads(line) for query, line in zip(texts, lines)})
+        work.update({f"{document}\t{query}": dict(zip(STORES, json.loads(line)))
+                     for query, line in zip(texts, lines)})
     return work
 
 

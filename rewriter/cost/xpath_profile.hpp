@@ -25,6 +25,7 @@ enum class Effort : std::uint8_t {
   Pair,     // two values are compared
   Merge,    // two nodes are compared to find duplicates
   Sort,     // a node is put in document order
+  Nest,     // a child is found below nodes that might, for all the store knows, lie within each other
   Unite,    // a node passes through a union
   Page,     // a page of a stored document is read
   Lookup,   // a node comes out of a value index
@@ -32,7 +33,7 @@ enum class Effort : std::uint8_t {
 
 constexpr auto kEffortNames = std::to_array<std::string_view>(
     {"query", "term", "path", "context", "child", "scan", "rewind", "stream", "keep", "gather", "test",
-     "value", "pair", "merge", "sort", "unite", "page", "lookup"});
+     "value", "pair", "merge", "sort", "nest", "unite", "page", "lookup"});
 static_assert(kEffortNames.size() == static_cast<std::size_t>(Effort::Lookup) + 1);
 
 /// A number for each Effort.

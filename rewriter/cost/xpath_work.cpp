@@ -15,6 +15,8 @@ constexpr double kRangeChance = 0.3;
 constexpr double kUnknownChance = 0.4;
 constexpr double kCachedNodes = 8000;
 constexpr double kNodesPerPage = 256;
+/// Nodes of one name lie together, so even the first may be far into the document.
+constexpr double kLeadIn = 0.3;
 constexpr double kAll = 1e18;
 
 /// The n of `[n]`, or kAll.
@@ -276,6 +278,7 @@ class Simulation {
   struct Progress {
     bool summarized = false;  // the store can still tell from its own summary where the path leads
     bool unordered = false;
+    bool nesting = false;
     double pages = 0;
   };
 
@@ -306,8 +309,9 @@ class Simulation {
     const bool stops = wanted == 1 || store_.pipelines || !store_.stops_inside_conditions;
     const double share = stops ? std::min(1.0, wanted * contexts / std::max(matches, 1e-9)) : 1;
     const double kept = matches * share;
+    const bool whole_document = downward && whole.nodes[0].sort == DocumentShape::kRoot;
     whole.work[Effort::Context] += contexts;
-    whole.work[effort] += visits * share;
+    whole.work[effort] += visits * (whole_document ? std::max(share, kLeadIn) : share);
     whole.work[Effort::Keep] += kept;
     whole.work[Effort::Gather] += std::max(0.0, kept - kCachedNodes);
     const double span = sideways ? visits * share : text_size(whole.nodes);
@@ -333,6 +337,8 @@ class Simulation {
       whole.work[Effort::Sort] += reached;
       progress.unordered = true;
     }
+    if (progress.nesting && !progress.unordered && axis == Axis::Child) whole.work[Effort::Nest] += total(whole.nodes);
+    progress.nesting = progress.nesting || downward;
     progress.summarized = progress.summarized && axis <= Axis::Self;
   }
 
