@@ -100,6 +100,6 @@ Position PathSite::position_of(std::size_t step) const {
   return below;
 }
 
-void propose_edits(Scene& scene, const TypeSet& context) { SiteFinder(scene).visit(scene.query, context); }
+void guess_edits(Scene& scene, const TypeSet& context) { SiteFinder(scene).visit(scene.query, context); }
 
 }  // namespace equipath::xpath

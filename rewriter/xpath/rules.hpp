@@ -50,14 +50,14 @@ struct ConditionSite {
   bool neutral = true;
 };
 
-/// How a proposal bears on the search.
+/// How a guess bears on the search.
 enum class Effect : std::uint8_t {
   Direct,     // worth what it gains
   Enabling,   // may gain only through the edits that it allows
   Respelling  // holds whatever the names mean, and so on any store
 };
 
-struct Proposal {
+struct Guess {
   Position position;
   Term replacement;
   RewriteStep step;
@@ -75,17 +75,17 @@ struct Scene {
   Term query;
   bool raises = false;  // the target may raise errors
   bool ids = false;     // its id() follows the catalog
-  std::vector<Proposal> proposals;
+  std::vector<Guess> guesses;
 
   void propose(Position position, Term replacement, RewriteStep step, Effect effect = Effect::Direct) {
-    proposals.push_back({std::move(position), replacement, std::move(step), effect});
+    guesses.push_back({std::move(position), replacement, std::move(step), effect});
   }
   bool needs_guard(Term term) const { return raises && may_raise(term); }
   TypeSet after(const TypeSet& from, Term path) const { return types.after(from, core.path(path)); }
 };
 
 /// Runs every rule at every place in the query, which starts at nodes of these types.
-void propose_edits(Scene& scene, const TypeSet& context);
+void guess_edits(Scene& scene, const TypeSet& context);
 
 // narrowing.cpp
 void propose_empty_path(Scene& scene, const PathSite& site);
