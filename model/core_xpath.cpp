@@ -1,9 +1,8 @@
 // XPath's steps and comparisons in core form.
 
 #include <algorithm>
-#include <cstdlib>
-#include <string>
 
+#include "model/comparisons.hpp"
 #include "model/core.hpp"
 #include "model/labels.hpp"
 #include "model/walk.hpp"
@@ -22,25 +21,6 @@ Term edge_of_test(Terms& terms, Term test, Axis axis) {
   if (!test.is(Kind::Call)) return test;
   if (test.name() == "processing-instruction") return terms.label(kInstructionLabel);
   return terms.make(axis == Axis::Attribute ? Kind::AnyAttribute : Kind::AnyLabel);
-}
-
-/// If `count op number` only tells none from some, whether it is true for some.
-std::optional<bool> asks_for_some(std::string_view op, double number) {
-  if (number == 0) {
-    if (op == "=" || op == "<=") return false;
-    if (op == "!=" || op == ">") return true;
-  } else if (number == 1) {
-    if (op == "<") return false;
-    if (op == ">=") return true;
-  }
-  return std::nullopt;
-}
-
-std::string_view mirrored(std::string_view op) {
-  if (op == "<") return ">";
-  if (op == ">") return "<";
-  if (op == "<=") return ">=";
-  return op == ">=" ? "<=" : op;
 }
 
 }  // namespace
@@ -99,7 +79,9 @@ Term Core::spell_filtered(Term written, Term candidates) {
   for (std::size_t i = 1; i < written.arity(); ++i) {
     if (!is_positional(written[i])) steps.push_back(path(terms_.test(written[i])));
     if (i + 1 == opaque_parts) {
-      const Term chosen = terms_.remake(written, written.parts().first(opaque_parts));
+      std::vector<Term> parts(written.parts().begin(), written.parts().begin() + opaque_parts);
+      std::erase(parts, terms_.truth(true));
+      const Term chosen = terms_.remake(written, parts);
       steps = {terms_.make(Kind::Intersection, {chosen, terms_.sequence(steps)})};
     }
   }
@@ -140,13 +122,7 @@ Term Core::spell_xpath_comparison(Term comparison) {
                           : terms_.make(Kind::Operator, op, {terms_.self(), right});
     return exists(terms_.sequence({text_of(path(left)), terms_.test(test)}));
   }
-  if (left.is(Kind::Call) && left.name() == "count" && left.arity() == 1 && is_nodes(left[0]) &&
-      right.is(Kind::Number)) {
-    if (const auto wanted = asks_for_some(op, std::strtod(std::string(right.name()).c_str(), nullptr))) {
-      const Term some = spell_xpath_existence(left[0]);
-      return *wanted ? some : negate(terms_, some);
-    }
-  }
+  if (const Term test = count_as_test(terms_, comparison); test && is_nodes(left[0])) return condition(test);
   return opaque(comparison);
 }
 

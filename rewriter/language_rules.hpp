@@ -22,7 +22,8 @@ struct Proposal {
   Term replacement;
   RewriteStep step;
   /// How many times cheaper it must make the query. 0 for removing what a proof shows to have no effect,
-  /// since the estimate may have counted on one.
+  /// since the estimate may have counted on one. Between 0 and 1 for a detour, which is undone unless later
+  /// edits make up for it.
   double least_gain = 1;
 };
 
@@ -31,7 +32,7 @@ class LanguageRules {
  public:
   virtual ~LanguageRules() = default;
 
-  virtual Setting setting(const RewriteOptions& options) const = 0;
+  virtual Setting setting(Terms& terms, const RewriteOptions& options) const = 0;
   virtual std::vector<Proposal> propose(Rewriting& rewriting, Term query) const = 0;
   virtual double cost(Rewriting& rewriting, Term query) const = 0;
   /// Whether a cheaper plan is worth returning in place of the original.

@@ -55,6 +55,7 @@ class PlanSearch {
     Term plan;
     double cost_before;
     double cost_after;
+    bool detour = false;
   };
 
   static std::size_t written_size(Term term) {
@@ -109,14 +110,19 @@ class PlanSearch {
     found_.steps.back().uses = std::move(replay.uses);
     // If removing something made the estimate rise, the earlier ones had counted on an effect that it never
     // had.
-    const double correction = candidate.cost < now.cost_after ? 1 : 1.01 * candidate.cost / now.cost_after;
-    stages_.push_back({plan, now.cost_before * correction, candidate.cost});
+    const bool detour = candidate.proposal->least_gain > 0 && candidate.cost >= now.cost_after;
+    const double correction =
+        detour || candidate.cost < now.cost_after ? 1 : 1.01 * candidate.cost / now.cost_after;
+    stages_.push_back({plan, now.cost_before * correction, candidate.cost, detour});
     seen_.insert(plan);
     return true;
   }
 
   /// Goes back to the last plan that is worth it.
   Rewrite settle() {
+    for (std::size_t i = stages_.size(); i-- > 1;) {
+      if (stages_[i].detour && stages_.back().cost_after >= stages_[i - 1].cost_after) stages_.resize(i);
+    }
     while (stages_.size() > 1 && !rules_.worth_returning(rewriting_, stages_.back().plan, original_))
       stages_.pop_back();
     if (stages_.empty()) return std::move(found_);
@@ -164,7 +170,7 @@ Rewriter::~Rewriter() = default;
 
 Rewrite Rewriter::rewrite(Terms& terms, Term query, const RewriteOptions& options, Budget budget) const {
   const LanguageRules& rules = options.xpath ? *state_->xpath : *state_->joins;
-  Rewriting rewriting{*state_->theory, terms, options, rules.setting(options), budget};
+  Rewriting rewriting{*state_->theory, terms, options, rules.setting(terms, options), budget};
   return PlanSearch(rules, rewriting, query).run();
 }
 

@@ -8,6 +8,7 @@
 #include "frontend/paths/grammar.hpp"
 #include "frontend/paths/tokens.hpp"
 #include "frontend/syntax/text.hpp"
+#include "model/comparisons.hpp"
 #include "model/labels.hpp"
 #include "model/limits.hpp"
 
@@ -66,12 +67,6 @@ Term literal_list(const Match& match, std::size_t first) {
 bool is_counted(Term count, Term bound) {
   return count.is(Kind::Aggregate) && count.name() == "count" && count.arity() == 1 &&
          is_path(count[0].kind()) && bound.is(Kind::Number) && std::ranges::all_of(bound.name(), is_digit);
-}
-
-std::string mirrored(std::string_view op) {
-  std::string mirror(op);
-  if (op[0] == '<' || op[0] == '>') mirror[0] = op[0] == '<' ? '>' : '<';
-  return mirror;
 }
 
 Term make_membership(const Match& match, std::size_t last) {

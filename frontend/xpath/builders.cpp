@@ -66,7 +66,9 @@ Term take_name_test(Reader& in, Cursor& at, bool attribute) {
   }
   at = in.skip(name.end());
   const std::size_t colon = name.find(':');
-  const std::string_view uri = colon == name.npos ? "" : uri_of(in, name.substr(0, colon));
+  const std::string_view uri = colon != name.npos ? uri_of(in, name.substr(0, colon))
+                               : attribute        ? ""
+                                                  : uri_of(in, "");
   const char* sign = attribute ? "@" : "";
   if (!uri.empty()) return in.terms.label(fmt::format("{}{{{}}}{}", sign, uri, name.substr(colon + 1)));
   return in.terms.label(attribute ? sign + std::string(name) : name);

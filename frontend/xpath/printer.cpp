@@ -176,11 +176,21 @@ class Printer {
               : label == kCommentLabel ? "comment()"
                                        : "processing-instruction()";
     } else {
-      if (is_attribute_label(label)) label.remove_prefix(1);
+      const bool attribute = is_attribute_label(label);
+      if (attribute) label.remove_prefix(1);
       const std::size_t brace = label.rfind('}');
-      if (!has_namespace(label) || brace == std::string_view::npos) return name(label);
-      expanded_name(label.substr(1, brace - 1), label.substr(brace + 1));
+      const bool expanded = has_namespace(label) && brace != std::string_view::npos;
+      const std::string_view uri = expanded ? label.substr(1, brace - 1) : "";
+      if (expanded) label.remove_prefix(brace + 1);
+      const bool plain =
+          attribute || label.find(':') != std::string_view::npos ? !expanded : uri == default_namespace();
+      plain ? name(label) : expanded_name(uri, label);
     }
+  }
+
+  std::string_view default_namespace() const {
+    const auto found = namespaces_.find("");
+    return found == namespaces_.end() ? std::string_view() : found->second;
   }
 
   void expanded_name(std::string_view uri, std::string_view local) {

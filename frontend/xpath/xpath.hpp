@@ -4,7 +4,8 @@
 
 #include "frontend/frontend.hpp"
 
-// XPath 1.0 to the terms of model/xpath.hpp, and back.
+// XPath 1.0 to the terms of model/xpath.hpp, and back. If the empty prefix is bound, it gives the namespace
+// of elements that are written without one.
 
 namespace equipath {
 

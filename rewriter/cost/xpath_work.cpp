@@ -337,7 +337,8 @@ class Simulation {
       whole.work[Effort::Sort] += reached;
       progress.unordered = true;
     }
-    if (progress.nesting && !progress.unordered && axis == Axis::Child) whole.work[Effort::Nest] += total(whole.nodes);
+    if (progress.nesting && !progress.unordered && axis == Axis::Child)
+      whole.work[Effort::Nest] += total(whole.nodes);
     progress.nesting = progress.nesting || downward;
     progress.summarized = progress.summarized && axis <= Axis::Self;
   }

@@ -23,7 +23,9 @@ class JoinRules : public LanguageRules {
     }
   }
 
-  Setting setting(const RewriteOptions& /*options*/) const override { return {catalog_.xml(), {}, false}; }
+  Setting setting(Terms& /*terms*/, const RewriteOptions& /*options*/) const override {
+    return {catalog_.xml(), {}, false};
+  }
 
   std::vector<Proposal> propose(Rewriting& rewriting, Term query) const override {
     std::vector<Proposal> proposals;

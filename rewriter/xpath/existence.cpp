@@ -1,5 +1,6 @@
 // Rules that find out whether there is a node without finding them all.
 
+#include "model/comparisons.hpp"
 #include "rewriter/xpath/rules.hpp"
 
 namespace equipath::xpath {
@@ -16,21 +17,11 @@ void propose_first_node(Scene& scene, const PathSite& site) {
                 Effect::Respelling);
 }
 
-/// `count(p) > 0` is `p`, and `count(p) = 0` is `not(p)`.
+/// `count(p) > 0` is `p`, and `count(following::a) < 3` is `not(following::a[3])`.
 void propose_test_for_count(Scene& scene, const ConditionSite& site) {
-  Terms& terms = scene.terms;
-  const Term comparison = site.condition;
-  if (!comparison.is(Kind::Operator)) return;
-  for (const std::size_t side : {0, 1}) {
-    const Term count = comparison[side];
-    if (!count.is(Kind::Call) || count.name() != "count" || !comparison[1 - side].is(Kind::Number)) continue;
-    const Term some = terms.exists(count[0]);
-    for (Term test : {some, terms.negation(some)}) {
-      if (scene.core.condition(test) != scene.core.condition(comparison)) continue;
-      scene.propose(site.position, test,
-                    {"count-to-test", "{} only asks whether there is a node", {comparison}},
-                    Effect::Respelling);
-    }
+  if (const Term test = count_as_test(scene.terms, site.condition)) {
+    scene.propose(site.position, test, {"count-to-test", "{} need not count them all", {site.condition}},
+                  Effect::Respelling);
   }
 }
 

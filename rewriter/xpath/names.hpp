@@ -3,6 +3,7 @@
 #include <map>
 #include <set>
 #include <string_view>
+#include <unordered_set>
 
 #include "model/catalog.hpp"
 #include "rewriter/rewriter.hpp"
@@ -17,11 +18,20 @@ class CatalogNames {
   const Namespaces& spellings() const { return spellings_; }
   const std::set<std::string_view>& namespaces() const { return all_; }
   const std::set<std::string_view>& namespaces_of_element(std::string_view local) const;
+  bool has_plain_elements() const { return has_plain_elements_; }
+  /// Whether a document still fits the catalog once its default namespace is taken away, as with XHTML's DTD.
+  /// That is the document that pugixml sees.
+  bool default_is_optional() const { return default_is_optional_; }
+  /// Whether a fact about this attribute may rest on a default, which pugixml never fills in.
+  bool may_be_defaulted(Term test) const;
 
  private:
   const Namespaces& spellings_;
   std::set<std::string_view> all_;
   std::map<std::string_view, std::set<std::string_view>> by_element_;
+  bool has_plain_elements_ = false;
+  bool default_is_optional_ = false;
+  std::unordered_set<Term> defaulted_;
 };
 
 /// Which names a query and its plan may rely on.
@@ -46,6 +56,7 @@ class Names {
   Reading reading_of_namespace(std::string_view uri) const;
   bool is_faithful(Term term) const;
   Term as_pugixml_reads(Term term) const;
+  std::size_t defaulted_tests(Term term) const;
 
   const CatalogNames& catalog_;
   const Namespaces& prefixes_;
@@ -55,6 +66,7 @@ class Names {
   bool facts_apply_ = true;
   bool faithful_ = true;
   Term read_by_pugixml_;
+  std::size_t defaulted_tests_ = 0;
 };
 
 }  // namespace equipath::xpath

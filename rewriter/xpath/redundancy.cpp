@@ -77,7 +77,8 @@ void propose_constant(Scene& scene, const ConditionSite& site) {
   // An operand that the others imply, in `and`, or that implies the others, in `or`.
   for (std::size_t i = 0; i < condition.arity(); ++i) {
     const Term later = scene.terms.remake(condition, condition.parts().subspan(i + 1));
-    const Term rest = scene.terms.remake(condition, {scene.terms.remake(condition, condition.parts().first(i)), later});
+    const Term rest =
+        scene.terms.remake(condition, {scene.terms.remake(condition, condition.parts().first(i)), later});
     const Term implied = condition.is(Kind::And) ? condition[i] : rest;
     if (scene.needs_guard(later) || !might_be_implied(scene, implied, implied)) continue;
     scene.propose(site.position, rest, {"implied-condition", "{} adds nothing to {}", {condition[i], rest}});

@@ -33,11 +33,11 @@ class XPathRules : public LanguageRules {
  public:
   explicit XPathRules(const Catalog& catalog) : knowledge_(catalog), cost_(catalog) {}
 
-  Setting setting(const RewriteOptions& options) const override {
+  Setting setting(Terms& terms, const RewriteOptions& options) const override {
     // In pugixml id() finds nothing, and in BaseX it goes by the names of attributes.
     const bool honours_ids = options.target == Target::Libxml2 || options.target == Target::Saxon;
     return {.xml = true,
-            .context = options.context ? options.context : anywhere_,
+            .context = options.context ? options.context : terms.make(Kind::Anywhere),
             .ids = honours_ids && knowledge_.catalog.declarations().dtd_loaded};
   }
 
@@ -50,8 +50,10 @@ class XPathRules : public LanguageRules {
     Core core(terms);
     const TypeGraph& types = knowledge_.types;
     const bool raises = options.target != Target::Pugixml && options.target != Target::Libxml2;
-    Scene scene{knowledge_, types, names, terms, core, rewriting.budget, query, raises, rewriting.setting.ids};
-    guess_edits(scene, options.context ? scene.after(types.only(TypeGraph::kRoot), options.context) : types.any());
+    Scene scene{knowledge_,           types, names, terms, core, rewriting.budget, query, raises,
+                rewriting.setting.ids};
+    guess_edits(scene,
+                options.context ? scene.after(types.only(TypeGraph::kRoot), options.context) : types.any());
 
     std::vector<Proposal> proposals;
     Position position;
@@ -91,7 +93,6 @@ class XPathRules : public LanguageRules {
 
   Knowledge knowledge_;
   XPathCost cost_;
-  Term anywhere_;
 };
 
 }  // namespace

@@ -112,6 +112,7 @@ PlanOptions Call::plan_options() const {
     const auto target = target_named(name);
     if (!target) throw unknown_name("target", name, {"pugixml", "libxml2", "saxon", "basex", "graph"});
     options.target = *target;
+    options.dialect.by_spelling = *target == Target::Pugixml;
   }
   return options;
 }

@@ -1,8 +1,26 @@
 #include "service/engine/reading.hpp"
 
+#include "model/labels.hpp"
+#include "model/type_graph.hpp"
 #include "service/engine/text.hpp"
 
 namespace equipath::service {
+namespace {
+
+/// Without the default namespace, if some elements are in none: then a plain name could mean either.
+Namespaces spelled_prefixes(const Catalog& catalog) {
+  Namespaces prefixes = catalog.declarations().spellings;
+  const TypeGraph& types = *catalog.types(true);
+  for (TypeId type = 0; type < types.size() && prefixes.contains(""); ++type) {
+    const Term edge = types[type].edge;
+    if (edge && !edge.is(Kind::AnyAttribute) && !is_attribute_label(edge.name()) &&
+        !is_reserved_label(edge.name()) && !has_namespace(edge.name()))
+      prefixes.erase("");
+  }
+  return prefixes;
+}
+
+}  // namespace
 
 void require_utf8(const Source& source) {
   const std::size_t valid = utf8_prefix(source.text);
@@ -22,6 +40,7 @@ ReadQuery read_query(const Catalog& catalog, Terms& terms, const Source& source,
   // The store that runs XPath or SPARQL knows the caller's prefixes, and not the catalog's.
   const Namespaces all = all_namespaces(catalog, dialect.namespaces);
   query.namespaces = query.xpath() || query.language == Language::Sparql ? dialect.namespaces : all;
+  if (query.xpath() && dialect.by_spelling) query.namespaces.merge(spelled_prefixes(catalog));
   query.term = catalog.resolve(terms, parse_query(terms, query.language, source, query.namespaces));
   if (!dialect.context.empty()) {
     const Source context{dialect.context, "context"};

@@ -14,6 +14,8 @@ struct Dialect {
   /// Where a relative query starts: a path from the root, or XPath if it opens with a slash.
   std::string context;
   Namespaces namespaces;
+  /// XPath names things as the documents spell them, as it does on pugixml, which binds no prefixes.
+  bool by_spelling = false;
 };
 
 /// A query with its links resolved.

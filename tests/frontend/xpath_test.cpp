@@ -127,6 +127,13 @@ TEST_CASE("XPath makes conversions to a boolean explicit, and leaves positions b
   CHECK(read_xpath(terms, "/..").is(Kind::Nothing));
 }
 
+TEST_CASE("The empty prefix gives elements a namespace, and not attributes") {
+  Terms terms;
+  const Term path = parse_xpath(terms, {"a/@b", ""}, {{"", "urn:x"}});
+  CHECK(print_xpath(path, kXPathPrefixes) == "x:a/@b");
+  CHECK(print_xpath(path, {{"", "urn:x"}}) == "a/@b");
+}
+
 TEST_CASE("What the XPath printer is given stays a literal or a name") {
   Terms terms;
   CHECK(print_xpath(terms.text("a\"\"] | //b['")) == "concat(\"a\", '\"\"', \"] | //b['\")");

@@ -211,7 +211,8 @@ std::string XPathWorld::condition(std::size_t at, int depth) {
     case 7: return join(at, depth);
     case 8:
       parts = {"count(", relative_path(at, depth), ")",
-               one_of({" > 0", " = 0", " >= 1", " > 1", " = 1", " < 2"})};
+               one_of({" > 0", " = 0", " >= 1", " > 1", " = 1", " < 2", " != 2", " <= 2", " != 0", " >= 0",
+                       " > 0.5"})};
       break;
     case 9: parts = {one_of({"contains(", "starts-with("}), valued_path(at, 0, false), ", 'u')"}; break;
     case 10:
