@@ -99,7 +99,7 @@ std::string escape_markup(std::string_view text) {
 }
 
 std::string show_xml(const Graph& graph, NodeId node, std::string_view label) {
-  const std::string value = escape_markup(graph.stored_value(node).value_or(""));
+  std::string value = escape_markup(graph.stored_value(node).value_or(""));
   if (label == kTextLabel) return value;
   if (label == kCommentLabel) return "<!--" + value + "-->";
   if (label == kInstructionLabel) return fmt::format("<?{} {}?>", graph.written_name(node), value);
