@@ -30,6 +30,8 @@ void Declarations::append(Declarations more) {
   merge(namespaces, more.namespaces);
   merge(spellings, more.spellings);
   move_to_end(id_attributes, more.id_attributes);
+  move_to_end(documents, more.documents);
+  move_to_end(collections, more.collections);
   move_to_end(links, more.links);
   move_to_end(constraints, more.constraints);
   move_to_end(schemas, more.schemas);

@@ -63,6 +63,10 @@ struct Declarations {
   Namespaces spellings;
   /// `ids p;`: the attributes, by paths from the root, that the DTD types as ID.
   std::vector<Term> id_attributes;
+  /// `document "name";`: XQuery's doc(), collection() or db:open() of that name is one document that fits.
+  std::vector<std::string> documents;
+  /// `collection "name";`: it is any number of documents, and each fits by itself.
+  std::vector<std::string> collections;
   std::vector<LinkDefinition> links;
   std::vector<Constraint> constraints;
   std::vector<Schema> schemas;  // the data fits each of them

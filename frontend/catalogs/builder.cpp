@@ -113,6 +113,12 @@ void CatalogBuilder::ids(const Match& match) {
   declarations.id_attributes.push_back(match[0]);
 }
 
+void CatalogBuilder::source(const Match& match) {
+  need_top(match);
+  (match[0].name() == "document" ? declarations.documents : declarations.collections)
+      .emplace_back(match[1].name());
+}
+
 void CatalogBuilder::statistic(const Match& match) {
   need_catalog(match);
   Statistic added{match.terms.sequence({scope(match.terms), match[0]}), whole_number(match, 1)};

@@ -28,6 +28,7 @@ class CatalogBuilder {
   /// "namespace" or "spelling", a prefix and a URI.
   void prefix(const Match& match);
   void ids(const Match& match);
+  void source(const Match& kind_and_name);
   /// A path, a count of nodes, and perhaps one of values.
   void statistic(const Match& match);
   void open_schema(const Match& match);

@@ -88,9 +88,13 @@ const auto statistic =
     semicolon;
 const auto statistics = before_brace("statistics") >> braced(statistic, "a path or '}'");
 
+const auto source = (keyword("document") | keyword("collection")) >> (token("\"") | token("'"));
 const auto declaration =
     build(&Builder::link, prefix("link") >> must(scan(take_edge), "the link's name") >> equals >> path) |
     build(&Builder::version, prefix("version") >> number) | build(&Builder::ids, prefix("ids") >> path) |
+    build(&Builder::source, &source >> ((keyword("document") >> mark("document")) |
+                                        (keyword("collection") >> mark("collection"))) >>
+                                scan(take_string)) |
     build(&Builder::xml, prefix("data") >> must(keyword("xml"), "'xml'") >>
                              -(keyword("with") >> must(keyword("dtd") >> keyword("loaded"), "'dtd loaded'") >>
                                mark("loaded"))) |

@@ -115,6 +115,8 @@ void print_header(Printer& out, const Declarations& catalog) {
     }
     out << " = " << syntax::quote(uri) << ";\n";
   }
+  for (const std::string& name : catalog.documents) out << "document " << syntax::quote(name) << ";\n";
+  for (const std::string& name : catalog.collections) out << "collection " << syntax::quote(name) << ";\n";
   for (const Term path : catalog.id_attributes) {
     (out << "ids ").path(path);
     out << ";\n";

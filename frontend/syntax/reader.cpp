@@ -41,13 +41,22 @@ Cursor Reader::skip(Cursor at) const {
   while (at < end()) {
     if (*at == ' ' || (*at >= '\t' && *at <= '\r')) {
       ++at;
-    } else if ((*at == '#' && comments_ != Comments::None) ||
+    } else if ((*at == '#' && (comments_ == Comments::Hash || comments_ == Comments::HashAndC)) ||
                (comments_ == Comments::HashAndC && rest(at).starts_with("//"))) {
       while (at < end() && !ends_line(*at)) ++at;
     } else if (comments_ == Comments::HashAndC && rest(at).starts_with("/*")) {
       const std::size_t closing = rest(at).find("*/", 2);
       if (closing == std::string_view::npos) fail(at, "expected '*/' to close this comment");
       at += closing + 2;
+    } else if (comments_ == Comments::XQuery && rest(at).starts_with("(:")) {
+      const Cursor opening = at;
+      for (std::size_t open = 0; open > 0 || at == opening;) {
+        if (at == end()) fail(opening, "expected ':)' to close this comment");
+        const bool opens = rest(at).starts_with("(:");
+        const bool closes = rest(at).starts_with(":)");
+        open = open + (opens ? 1 : 0) - (closes ? 1 : 0);
+        at += opens || closes ? 2 : 1;
+      }
     } else if ((*at & 0x80) != 0 && is_wide_blank(first_character(rest(at)).code)) {
       at += first_character(rest(at)).size;
     } else {

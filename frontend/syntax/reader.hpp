@@ -11,7 +11,7 @@ namespace equipath::syntax {
 /// A place in a Reader's text. Every token takes the blanks behind it, so a cursor rests on the next token.
 using Cursor = const char*;
 
-enum class Comments : std::uint8_t { None, Hash, HashAndC };
+enum class Comments : std::uint8_t { None, Hash, HashAndC, XQuery };
 
 /// What a grammar works on: the text, the terms read so far, and the way to report a fault.
 class Reader {
