@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <iterator>
 
 namespace equipath {
@@ -35,6 +36,10 @@ void Declarations::append(Declarations more) {
   move_to_end(links, more.links);
   move_to_end(constraints, more.constraints);
   move_to_end(schemas, more.schemas);
+  for (Term own : more.labels.classes) {
+    if (std::ranges::count(labels.classes, own) == 0) labels.classes.push_back(own);
+  }
+  move_to_end(labels.axioms, more.labels.axioms);
   move_to_end(statistics, more.statistics);
   move_to_end(warnings, more.warnings);
 }

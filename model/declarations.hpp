@@ -47,6 +47,14 @@ struct Schema {
   bool observed = false;
 };
 
+/// What is known of the classes that labels are in; see label_theory.hpp.
+struct LabelTheory {
+  std::vector<Term> classes;  // each is the Label that names it
+  std::vector<Term> axioms;   // each is a Subset of two formulas over labels and classes
+  /// The schemas as they were written, once a Catalog has put weaker ones without classes in their place.
+  std::vector<Schema> schemas;
+};
+
 struct Statistic {
   Term path;  // from the root
   std::uint64_t nodes = 0;
@@ -70,6 +78,7 @@ struct Declarations {
   std::vector<LinkDefinition> links;
   std::vector<Constraint> constraints;
   std::vector<Schema> schemas;  // the data fits each of them
+  LabelTheory labels;
   std::vector<Statistic> statistics;
   /// What an import had to weaken, and hints.
   std::vector<std::string> warnings;
