@@ -198,8 +198,30 @@ bool follows_other_label(Term path, std::string_view label) {
          std::ranges::none_of(path.parts(), [&](Term excluded) { return excluded.name() == label; });
 }
 
+bool is_sparql_path(Term path) {
+  switch (path.kind()) {
+    case Kind::Label: return path.name().starts_with('<');
+    case Kind::AnyLabel: return true;
+    case Kind::Call:
+      return is_other_label(path) && std::ranges::all_of(path.parts(), [](Term label) {
+               return label.is(Kind::Label) && is_sparql_path(label);
+             });
+    case Kind::Inverse:
+    case Kind::Sequence:
+    case Kind::Union:
+    case Kind::Star:
+    case Kind::Plus:
+    case Kind::Optional: return std::ranges::all_of(path.parts(), is_sparql_path);
+    default: return false;
+  }
+}
+
 bool is_plain_pattern(Term pattern) {
-  if (is_pattern(pattern, "triple")) return pattern.arity() == 3;
+  if (is_pattern(pattern, "triple")) {
+    const auto is_node = [](Term term) { return term.is(Kind::Variable) || is_rdf_term(term); };
+    return pattern.arity() == 3 && is_node(pattern[0]) && is_node(pattern[2]) &&
+           (pattern[1].is(Kind::Variable) || is_sparql_path(pattern[1]));
+  }
   return (is_pattern(pattern, "join") || is_pattern(pattern, "group") || is_pattern(pattern, "union")) &&
          std::ranges::all_of(pattern.parts(), is_plain_pattern);
 }

@@ -14,6 +14,7 @@
 //   "join"      (triples, and groups and unions that have only such joins): all that proofs look into
 //   "group"     (joins, groups, unions, and the forms below)
 //   "union"     (groups)
+//   "path"      (path): only in explanations, so that it is printed as SPARQL
 //   "optional", "minus"  (group)
 //   "filter", "opaque"   (tokens): Variables, Individuals, and Texts for blanks and all else, as written
 
@@ -62,6 +63,8 @@ Term other_label(Terms& terms, Parts labels);
 bool is_other_label(Term path);
 bool follows_other_label(Term path, std::string_view label);
 
+/// Whether SPARQL can write this path.
+bool is_sparql_path(Term path);
 /// Whether a pattern has only triples, joins and unions.
 bool is_plain_pattern(Term pattern);
 /// Whether one of its opaque tokens is one of these words, given in lower case.

@@ -44,5 +44,6 @@ class LanguageRules {
 /// The theory must outlive them.
 std::unique_ptr<const LanguageRules> make_join_rules(const Theory& theory);  // OQL, paths and rules
 std::unique_ptr<const LanguageRules> make_xpath_rules(const Theory& theory);
+std::unique_ptr<const LanguageRules> make_sparql_rules(const Theory& theory);
 
 }  // namespace equipath

@@ -162,6 +162,7 @@ struct Rewriter::State {
   std::shared_ptr<const Theory> theory;
   std::unique_ptr<const LanguageRules> joins = make_join_rules(*theory);
   std::unique_ptr<const LanguageRules> xpath = make_xpath_rules(*theory);
+  std::unique_ptr<const LanguageRules> sparql = make_sparql_rules(*theory);
 };
 
 Rewriter::Rewriter(std::shared_ptr<const Theory> theory) : state_(new State{std::move(theory)}) {}
@@ -169,7 +170,9 @@ Rewriter::Rewriter(std::shared_ptr<const Theory> theory) : state_(new State{std:
 Rewriter::~Rewriter() = default;
 
 Rewrite Rewriter::rewrite(Terms& terms, Term query, const RewriteOptions& options, Budget budget) const {
-  const LanguageRules& rules = options.xpath ? *state_->xpath : *state_->joins;
+  const LanguageRules& rules = options.xpath            ? *state_->xpath
+                               : query.is(Kind::Sparql) ? *state_->sparql
+                                                        : *state_->joins;
   Rewriting rewriting{*state_->theory, terms, options, rules.setting(terms, options), budget};
   return PlanSearch(rules, rewriting, query).run();
 }

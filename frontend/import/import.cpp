@@ -8,6 +8,7 @@
 
 #include "frontend/import/files.hpp"
 #include "frontend/paths/tokens.hpp"
+#include "frontend/sparql/sparql.hpp"
 #include "frontend/spelling.hpp"
 #include "frontend/syntax/text.hpp"
 
@@ -132,6 +133,7 @@ Format catalog_format(const Source& source) {
   if (ending == ".dtd") return Format::Dtd;
   if (ending == ".xsd") return Format::Xsd;
   if (ending == ".odl") return Format::Odl;
+  if (ending == ".ttl" || ending == ".nt") return Format::Rdfs;
   const std::string text = decode_markup(source);
   const Format format = markup_format(text);
   return format == Format::Catalog && opens_odl({text, source.file}) ? Format::Odl : format;
@@ -146,6 +148,7 @@ Declarations import_catalog(Terms& terms, const Source& source, const ImportOpti
     case xml::Format::Xsd:
       return xml::import_structure(terms, xml::read_xsd(source, options.read_files), options);
     case xml::Format::Odl: return import_odl(terms, source);
+    case xml::Format::Rdfs: return import_rdfs(terms, source);
     default: return parse_catalog(terms, source);
   }
 }

@@ -126,7 +126,7 @@ struct Structure {
 Structure read_dtd(const Source& source, bool read_files = true);
 Structure read_xsd(const Source& source, bool read_files = true);
 
-enum class Format : std::uint8_t { Catalog, Dtd, Xsd, Odl };
+enum class Format : std::uint8_t { Catalog, Dtd, Xsd, Odl, Rdfs };
 
 /// By the file's ending, or by its bytes if that says nothing.
 Format catalog_format(const Source& source);

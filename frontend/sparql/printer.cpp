@@ -71,6 +71,8 @@ class SparqlPrinter {
       if (!term[1].is(Kind::Variable)) path(term[1], Level::Alternatives);
       text += ' ';
       node(term[2]);
+    } else if (form == "path") {
+      path(term[0], Level::Alternatives);
     } else if (form == "join") {
       each(term.parts(), " . ", inner);
     } else if (form == "union") {
@@ -78,6 +80,7 @@ class SparqlPrinter {
     } else if (form == "group") {
       text += term.arity() == 0 ? "{" : "{ ";
       each(term.parts(), " ", inner);
+      if (term.arity() != 0 && text.back() == ' ') text.pop_back();  // a join that has lost all its parts
       text += " }";
     } else if (form == "optional" || form == "minus") {
       text += form == "optional" ? "OPTIONAL " : "MINUS ";

@@ -6,6 +6,7 @@
 #include "model/query.hpp"
 #include "model/xpath.hpp"
 #include "reasoner/checker/edit_site.hpp"
+#include "reasoner/checker/sparql_obligations.hpp"
 
 namespace equipath {
 namespace {
@@ -263,6 +264,7 @@ std::vector<Claim> obligations(const Catalog& catalog, Terms& terms, const Setti
   require(!setting.xml || catalog.xml() || could_be_xpath(query), "nothing says that the data is XML");
   require(!setting.ids || catalog.declarations().dtd_loaded,
           "the catalog does not say that the DTD is loaded");
+  if (query.is(Kind::Sparql)) return sparql_obligations(terms, catalog.xml(), query, position, replacement);
   EditSite site = edit_site(terms, setting, query, position);
   if (site.program) {
     require(query.is(Kind::Program), "a program is edited inside another query");

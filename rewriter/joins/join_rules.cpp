@@ -1,13 +1,15 @@
 #include "model/walk.hpp"
 #include "rewriter/cost/join_cost.hpp"
 #include "rewriter/joins/families.hpp"
+#include "rewriter/regular/regular_rules.hpp"
 
 namespace equipath {
 namespace {
 
 class JoinRules : public LanguageRules {
  public:
-  explicit JoinRules(const Catalog& catalog) : catalog_(catalog), statistics_(catalog) {
+  explicit JoinRules(const Catalog& catalog)
+      : catalog_(catalog), statistics_(catalog), views_(regular::views_of(catalog)) {
     const auto learn = [&](Term term) {
       for_each_subterm(term, [&](Term part) {
         if (part.arity() == 0 || part.is(Kind::Link)) vocabulary_.insert(part);
@@ -31,6 +33,8 @@ class JoinRules : public LanguageRules {
     std::vector<Proposal> proposals;
     JoinSite site{rewriting, statistics_, vocabulary_, query, {}, query, proposals};
     visit(site, Kind::List, true);
+    regular::propose_paths(rewriting, query, views_, proposals);
+    regular::propose_unrecursed(rewriting, query, proposals);
     return proposals;
   }
 
@@ -64,6 +68,7 @@ class JoinRules : public LanguageRules {
 
   const Catalog& catalog_;
   LabelStatistics statistics_;
+  std::vector<regular::View> views_;
   std::unordered_set<Term> vocabulary_;
 };
 

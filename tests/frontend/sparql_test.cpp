@@ -81,9 +81,9 @@ TEST_CASE("bad SPARQL gets a located error", "[sparql]") {
 TEST_CASE("RDFS facts read the same from Turtle as from a catalog", "[sparql]") {
   Terms terms;
   const Declarations turtle =
-      import_rdfs(terms, {"@prefix : <u:> .\n:A rdfs:subClassOf :B; rdfs:label 'A' .\n"
-                          ":p rdfs:subPropertyOf :q; rdfs:domain :A; rdfs:range :B, [ a :Other ] .",
-                          "schema.ttl"});
+      import_catalog(terms, {"@prefix : <u:> .\n:A rdfs:subClassOf :B; rdfs:label 'A' .\n"
+                             ":p rdfs:subPropertyOf :q; rdfs:domain :A; rdfs:range :B, [ a :Other ] .",
+                             "schema.ttl"});
   const Declarations written =
       parse_catalog(terms, {"rdfs <u:A> subClassOf <u:B>; rdfs <u:p> subPropertyOf <u:q>; rdfs <u:p> domain "
                             "<u:A>; rdfs <u:p> range <u:B>;"});

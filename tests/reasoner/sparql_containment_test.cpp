@@ -117,7 +117,7 @@ TEST_CASE("the Inria benchmark gets its authors' answers", "[sparql]") {
   int asked = 0;
   for (std::string suite, id, warmup, left, right, schema, holds;
        rows >> suite >> id >> warmup >> left >> right >> schema >> holds;) {
-    if (warmup != "0" || schema != "-") continue;
+    if (warmup != "0") continue;
     INFO(id);
     ++asked;
     const std::string catalog = schema == "-" ? "" : inria_catalog(testing::contents(*folder / schema));
@@ -125,7 +125,7 @@ TEST_CASE("the Inria benchmark gets its authors' answers", "[sparql]") {
     CHECK(sparql_verdict(query(left), query(right), catalog) ==
           (holds == "true" && id != "p24" ? "proved" : "refuted"));
   }
-  CHECK(asked == 48);
+  CHECK(asked == 76);
 }
 
 }  // namespace

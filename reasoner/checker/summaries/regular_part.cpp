@@ -99,9 +99,14 @@ class Unfolding {
           terms_.atom(regular.path(predicate), row.size() == 1 ? terms_.root() : row[0], row.back()));
       if (regular.complete()) return ways[0];
     }
+    // Only a recursive call counts towards the depth.
+    if (std::ranges::count(open_, predicate) != 0) --depth;
+    if (open_.size() == kMaxNestedPredicates) throw TooLarge{};
+    open_.push_back(predicate);
     for (Term rule : program_.parts()) {
-      if (depth > 0 && rule[0].name() == predicate) ways.push_back(unfold(rule, row, depth - 1));
+      if (depth >= 0 && rule[0].name() == predicate) ways.push_back(within_size(unfold(rule, row, depth)));
     }
+    open_.pop_back();
     return within_size(terms_.any_of(ways));
   }
 
@@ -147,6 +152,7 @@ class Unfolding {
   int depth_;
   Budget& budget_;
   Core core_;
+  std::vector<std::string_view> open_;
   int renamed_ = 0;
 };
 
