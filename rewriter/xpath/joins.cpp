@@ -54,8 +54,8 @@ class JoinRules {
   void propose() {
     by_extent();
     by_key(near_, "key-join", "each value of {} is a key, so the join needs no look-up: {}");
-    by_inverse();
     by_locality();
+    by_inverse();
     by_id();
   }
 
@@ -92,6 +92,9 @@ class JoinRules {
       const Term edge = scene_.types[type].edge;
       return make_step(terms_, is_attribute_label(edge.name()) ? Axis::Attribute : Axis::Child, edge);
     };
+    const TypeSet stored = scene_.types.entered_by(terms_.make(Kind::AnyLabel)) |=
+        scene_.types.entered_by(terms_.make(Kind::AnyAttribute));
+    const auto is_leaf = [&](TypeId type) { return (scene_.types[type].children & stored).empty(); };
     for (const std::unordered_set<Term>& labels : scene_.knowledge.references) {
       scene_.budget.poll();
       if (!labels.contains(wanted) || !labels.contains(steps_of(near_).back()[0])) continue;
@@ -106,11 +109,10 @@ class JoinRules {
       };
       site_.types.for_each([&](TypeId here) {
         for_each_mentioned(here, [&](TypeId child) {
-          const std::size_t before = paths.size();
           for_each_mentioned(child, [&](TypeId leaf) {
-            add(terms_.sequence({step_into(child), step_into(leaf)}));
+            if (is_leaf(leaf)) add(terms_.sequence({step_into(child), step_into(leaf)}));
           });
-          if (paths.size() == before) add(step_into(child));
+          if (is_leaf(child)) add(step_into(child));
         });
       });
       if (scene_.knowledge.catalog.declarations().schemas.empty()) guess_from_labels(labels, add);
