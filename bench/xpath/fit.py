@@ -70,10 +70,11 @@ def fit(samples: list[tuple[Work, float]]) -> Work:
     return weights
 
 
-def write_profile(store: str, weights: Work) -> None:
+def write_profile(store: str, weights: Work, error: float) -> None:
     file = PROJECT / "config" / "cost" / f"{store}.toml"
     head = file.read_text().partition("[nanoseconds]\n")[0]
-    file.write_text(head + "[nanoseconds]\n" + "".join(f"{unit} = {weight:.2f}\n" for unit, weight in weights.items()))
+    lines = "".join(f"{unit} = {weight:.2f}\n" for unit, weight in weights.items())
+    file.write_text(f"{head}[nanoseconds]\n{lines}\n[fit]\ntypical_error = {error:.2f}\n")
 
 
 def main() -> None:
@@ -89,9 +90,9 @@ def main() -> None:
     for store in STORES:
         samples = {key: (work[key][store], times[key][store]) for key in work if store in times.get(key, {})}
         weights = fit(list(samples.values()))
-        write_profile(store, weights)
         errors = {key: abs(math.log(predict(weights, units) / micros)) for key, (units, micros) in samples.items()}
         deciles = [math.exp(error) for error in statistics.quantiles(errors.values(), n=10)]
+        write_profile(store, weights, deciles[4])
         print(f"{store}: {len(samples)} queries, off by a factor of {deciles[4]:.2f} at the median, "
               f"{deciles[8]:.2f} at the 90th percentile")
         for key in sorted(errors, key=lambda key: -errors[key])[:options.worst]:

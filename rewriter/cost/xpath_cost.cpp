@@ -8,8 +8,7 @@
 namespace equipath {
 namespace {
 
-// Bounds on a plan's share of the original's time.
-constexpr double kClearXPathGain = 0.8;
+// A plan's share of the original's time.
 constexpr double kNoXPathLoss = 1.05;
 
 constexpr double kLongestTime = 1e60;
@@ -27,6 +26,8 @@ XPathTimes XPathCost::times(Term query, Term context, Target target) const {
     const XPathProfile& profile = xpath_profile(store);
     times.micros.push_back(
         std::fmin(profile.micros(xpath_work(*shape_, profile, query, context)), kLongestTime));
+    // Both estimates may be off.
+    times.clear_shares.push_back(1 / (profile.typical_error * profile.typical_error));
   }
   return times;
 }
@@ -43,9 +44,10 @@ bool XPathTimes::loses_somewhere(const XPathTimes& original) const {
 }
 
 bool XPathTimes::clearly_better(const XPathTimes& original) const {
-  return !loses_somewhere(original) &&
-         !std::ranges::equal(micros, original.micros,
-                             [](double ours, double theirs) { return ours >= theirs * kClearXPathGain; });
+  bool gains = false;
+  for (std::size_t i = 0; i < micros.size(); ++i)
+    gains = gains || micros[i] < original.micros[i] * clear_shares[i];
+  return gains && !loses_somewhere(original);
 }
 
 }  // namespace equipath

@@ -13,6 +13,8 @@ class DocumentShape;
 /// A query's time on each store that a target stands for, in microseconds.
 struct XPathTimes {
   boost::container::static_vector<double, 4> micros;
+  /// For each, the share of it that a plan must stay under for its gain to be beyond doubt.
+  boost::container::static_vector<double, 4> clear_shares;
 
   /// The geometric mean.
   double overall() const;

@@ -29,6 +29,7 @@ XPathProfile read_profile(std::string_view text) {
   for (std::size_t i = 0; i < kEffortNames.size(); ++i) {
     profile.nanoseconds.units[i] = file["nanoseconds"][kEffortNames[i]].value_or(0.0);
   }
+  profile.typical_error = file["fit"]["typical_error"].value_or(1.2);
   return profile;
 }
 

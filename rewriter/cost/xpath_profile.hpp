@@ -59,6 +59,8 @@ struct XPathProfile {
   bool indexes_values = false;
   bool rewinds = false;
   Work nanoseconds;
+  /// The median factor between an estimate and a measurement.
+  double typical_error = 1;
 
   double micros(const Work& work) const;
 };

@@ -252,7 +252,10 @@ class Simulation {
         ++i;
       }
       const bool last = i + 1 == steps.size();
-      take_step(axis, steps[i], last && demand.first_only && !store_.pipelines, progress, whole);
+      const bool stops_anyway = last && demand.first_only && store_.pipelines;
+      const bool needless_first = stops_anyway && steps[i].arity() == 2 && fixed_position(steps[i][1]) == 1;
+      take_step(axis, steps[i].parts().first(needless_first ? 1 : steps[i].arity()),
+                last && demand.first_only && !stops_anyway, progress, whole);
     }
     const double found = total(whole.nodes);
     whole.work[Effort::Page] += progress.pages;
@@ -282,7 +285,8 @@ class Simulation {
     double pages = 0;
   };
 
-  void take_step(Axis axis, Term step, bool first_only, Progress& progress, Outcome& whole) {
+  /// `step` is a node test and its predicates.
+  void take_step(Axis axis, std::span<const Term> step, bool first_only, Progress& progress, Outcome& whole) {
     const double contexts = total(whole.nodes);
     if (contexts <= 0) return;
     const AxisWalk walk = walk_axis(shape_, whole.nodes, axis, step[0]);
@@ -305,7 +309,7 @@ class Simulation {
       whole.work[Effort::Rewind] += visits;
 
     // The share of the axis that is walked before the store has what it needs.
-    const double wanted = step.arity() > 1 ? fixed_position(step[1]) : first_only ? 1 : kAll;
+    const double wanted = step.size() > 1 ? fixed_position(step[1]) : first_only ? 1 : kAll;
     const bool stops = wanted == 1 || store_.pipelines || !store_.stops_inside_conditions;
     const double share = stops ? std::min(1.0, wanted * contexts / std::max(matches, 1e-9)) : 1;
     const double kept = matches * share;
@@ -319,7 +323,7 @@ class Simulation {
       progress.pages = std::max(progress.pages, std::min(visits * share, span / kNodesPerPage));
 
     whole.nodes = scaled(walk.matches, share);
-    for (Term predicate : step.parts().subspan(1)) {
+    for (Term predicate : step.subspan(1)) {
       progress.summarized = progress.summarized && !is_positional(predicate);
       const double hits =
           store_.indexes_values && progress.summarized ? index_hits(predicate, whole.nodes) : kAll;

@@ -118,7 +118,8 @@ class Narrower {
   void propose_path(Term path) {
     if (path != site_.path)
       scene_.propose(site_.position, path,
-                     {"narrow", "the schema lets {} lead only where {} does", {site_.path, path}});
+                     {"narrow", "the schema lets {} lead only where {} does", {site_.path, path}},
+                     Effect::Rerouting);
   }
 
   bool offer(const Pattern& pattern) {

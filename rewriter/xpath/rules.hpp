@@ -53,6 +53,7 @@ struct ConditionSite {
 /// How a guess bears on the search.
 enum class Effect : std::uint8_t {
   Direct,     // worth what it gains
+  Rerouting,  // does the same work another way, so a shorter text is no gain by itself
   Enabling,   // may gain only through the edits that it allows
   Respelling  // holds whatever the names mean, and so on any store
 };

@@ -106,7 +106,12 @@ Term tidy(Terms& terms, Term term) {
   switch (term.kind()) {
     case Kind::Step:
     case Kind::Filter: return tidy_predicates(terms, term);
-    case Kind::Sequence: return has_part(term, Kind::Nothing) ? terms.make(Kind::Nothing) : term;
+    case Kind::Sequence: {
+      const auto is_empty = [](Term step) {
+        return step.is(Kind::Nothing) || (step.is(Kind::Step) && has_part(step, Kind::False));
+      };
+      return std::ranges::any_of(term.parts(), is_empty) ? terms.make(Kind::Nothing) : term;
+    }
     case Kind::Exists: return term[0].is(Kind::Nothing) ? terms.truth(false) : term;
     case Kind::And: return has_part(term, Kind::False) ? terms.truth(false) : term;
     case Kind::Or: return has_part(term, Kind::True) ? terms.truth(true) : term;

@@ -11,8 +11,7 @@ namespace equipath {
 namespace xpath {
 namespace {
 
-/// The least gain of an edit that does not shorten the query, and of one that opens the way for others.
-constexpr double kWorthAnEdit = 1.04;
+/// The least gain of an edit that opens the way for others.
 constexpr double kWorthADetour = 0.2;
 /// pugixml refuses a query of over 1,024 steps.
 constexpr std::size_t kLargestGrownPlan = 1000;
@@ -21,6 +20,7 @@ void propose_tidying(Terms& terms, Term term, Position& position, std::vector<Pr
   if (is_path(term.kind()) && is_foreign(term)) return;
   if (const Term tidier = tidy(terms, term); tidier != term) {
     proposals.push_back({position, tidier, {"tidy", "{} is simply {}", {term, tidier}}, 0});
+    return;
   }
   for (std::uint32_t i = 0; i < term.arity(); ++i) {
     position.push_back(i);
@@ -47,6 +47,12 @@ class XPathRules : public LanguageRules {
     if (query.node()->depth > kDeepestXPath) return {};
     const Names names(knowledge_.names, options, terms, query);
     if (!names.printable()) return {};
+    // The rules take for granted that no constant is left among the steps.
+    std::vector<Proposal> proposals;
+    Position position;
+    propose_tidying(terms, query, position, proposals);
+    if (!proposals.empty()) return proposals;
+
     Core core(terms);
     const TypeGraph& types = knowledge_.types;
     const bool raises = options.target != Target::Pugixml && options.target != Target::Libxml2;
@@ -55,16 +61,13 @@ class XPathRules : public LanguageRules {
     guess_edits(scene,
                 options.context ? scene.after(types.only(TypeGraph::kRoot), options.context) : types.any());
 
-    std::vector<Proposal> proposals;
-    Position position;
-    propose_tidying(terms, query, position, proposals);
     const XPathTimes now = options.target == Target::Any ? times(rewriting, query) : XPathTimes();
     for (Guess& guess : scene.guesses) {
       if (rewriting.budget.ended()) throw OutOfBudget{};
       const Term plan = replace_at(terms, query, guess.position, guess.replacement);
       if (plan.size() > std::max<std::size_t>(kLargestGrownPlan, query.size())) continue;
       if (guess.effect != Effect::Respelling && !(names.facts_apply() && names.allows(plan))) continue;
-      const double least_gain = least_gain_of(guess, plan.size() < query.size());
+      const double least_gain = least_gain_of(guess, query, options.target);
       if (options.target == Target::Any && least_gain >= 1) {
         const XPathTimes then = times(rewriting, plan);
         if (then.loses_somewhere(now) || then.overall() * least_gain >= now.overall()) continue;
@@ -81,10 +84,13 @@ class XPathRules : public LanguageRules {
   }
 
  private:
-  static double least_gain_of(const Guess& guess, bool shortens) {
+  static double least_gain_of(const Guess& guess, Term query, Target target) {
     if (guess.replacement.is(Kind::True) || guess.replacement.is(Kind::False)) return 0;
     if (guess.effect == Effect::Enabling) return kWorthADetour;
-    return shortens ? 1 : kWorthAnEdit;
+    const Term old = subterm_at(query, guess.position);
+    if (guess.effect != Effect::Rerouting && guess.replacement.size() < old.size()) return 1;
+    // Another way to do the same work must gain more than the model may be off, on its part of the query.
+    return 1 + (xpath_profile(target).typical_error - 1) * old.size() / query.size();
   }
 
   XPathTimes times(const Rewriting& rewriting, Term query) const {
