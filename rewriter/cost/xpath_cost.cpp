@@ -8,8 +8,9 @@
 namespace equipath {
 namespace {
 
-// A plan's share of the original's time.
+// A plan does not lose if it takes at most this share of the original's time, and this much more.
 constexpr double kNoXPathLoss = 1.05;
+constexpr double kUnnoticedMicros = 5;
 
 constexpr double kLongestTime = 1e60;
 
@@ -39,8 +40,9 @@ double XPathTimes::overall() const {
 }
 
 bool XPathTimes::loses_somewhere(const XPathTimes& original) const {
-  return !std::ranges::equal(micros, original.micros,
-                             [](double ours, double theirs) { return ours <= theirs * kNoXPathLoss; });
+  return !std::ranges::equal(micros, original.micros, [](double ours, double theirs) {
+    return ours <= theirs * kNoXPathLoss + kUnnoticedMicros;
+  });
 }
 
 bool XPathTimes::clearly_better(const XPathTimes& original) const {

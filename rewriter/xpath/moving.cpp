@@ -130,17 +130,24 @@ void propose_downward_steps(Scene& scene, const PathSite& site) {
     const TypeSet landing = scene.after(site.types[i], without_predicates(terms, up));
     for (std::size_t turn = i; turn-- > 0 && goes_down(site.steps[turn]);) {
       const Steps below = site.from(turn).first(i - turn);
-      if (turn > 0 && is_any_depth(site.steps[turn - 1])) {
+      const bool slashes = turn > 0 && is_any_depth(site.steps[turn - 1]);
+      const bool descendant =
+          is_step_on(site.steps[turn], Axis::Descendant) && !has_positions(site.steps[turn]);
+      if (slashes || descendant) {
         // The nodes on the way down have no step of their own yet.
         const Term test =
             !up[0].is(Kind::Self) || landing.has(TypeGraph::kRoot) ? up[0] : terms.make(Kind::AnyLabel);
-        const Axis axis = turn == 2 && site.steps[0].is(Kind::Root) && !test.is(Kind::Self)
+        const std::size_t start = slashes ? turn - 1 : turn;
+        const Axis axis = !test.is(Kind::Self) && (site.types[start] & landing).empty()
                               ? Axis::Descendant
                               : Axis::DescendantOrSelf;
-        const Term way = join_steps(terms, {site.first(turn - 1), {{make_step(terms, axis, test)}}});
-        offer(steps_of(way), parent ? below : site.from(turn - 1).first(i - turn + 1));
-      } else if (turn > 0 && site.steps[turn - 1].is(Kind::Step) &&
-                 (up[0] == site.steps[turn - 1][0] || !up[0].is(Kind::Label))) {
+        const Term way = join_steps(terms, {site.first(start), {{make_step(terms, axis, test)}}});
+        std::vector<Term> rest(site.steps.begin() + (parent ? turn : start), site.steps.begin() + i);
+        if (parent && descendant) rest[0] = on_axis(terms, Axis::Child, rest[0]);
+        offer(steps_of(way), rest);
+      }
+      if (turn > 0 && !slashes && site.steps[turn - 1].is(Kind::Step) &&
+          (up[0] == site.steps[turn - 1][0] || !up[0].is(Kind::Label))) {
         if (parent || up[0].is(Kind::Label)) offer(site.first(turn), below);
       }
       if (parent) break;

@@ -62,7 +62,8 @@ class Narrower {
 
     const Term test = last_test(routes_.last_edge());
     const bool needs_owner = has_positions(last_) || is_step_on(last_, Axis::Attribute);
-    for (std::size_t depth = levels.size(); depth-- > 0;) {
+    // From the last level but one, a child step does all that `//` would.
+    for (std::size_t depth = levels.size() - (lengths.size() == 1 ? 1 : 0); depth-- > 0;) {
       const auto below_levels = [&](const Pattern& rest) {
         Pattern pattern;
         for (std::size_t i = 0; i < depth; ++i) pattern.push_back({false, element_test(levels[i])});
@@ -112,7 +113,9 @@ class Narrower {
   }
 
   Term path_with(Steps steps) const {
-    return join_steps(terms_, {site_.first(descent_.begin), steps, site_.from(descent_.end)});
+    const bool after_dot =
+        descent_.begin == 1 && is_bare_step(site_.steps[0], Axis::Self) && !is_any_depth(steps[0]);
+    return join_steps(terms_, {site_.first(after_dot ? 0 : descent_.begin), steps, site_.from(descent_.end)});
   }
 
   void propose_path(Term path) {

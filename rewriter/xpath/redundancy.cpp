@@ -116,7 +116,7 @@ void propose_fewer_predicates(Scene& scene, const PathSite& site) {
 }
 
 /// A test need not take a last step that cannot fail: `[watches/watch/@open_auction]` is `[watches/watch]`.
-/// Nor need any path take a step `self::a` from what can only be an `a`.
+/// Nor need any path take a step `self::a` from what can only be an `a`, and `*[self::a]` is `a`.
 void propose_shorter_test(Scene& scene, const PathSite& site) {
   Terms& terms = scene.terms;
   const Term last = site.steps.back();
@@ -129,9 +129,15 @@ void propose_shorter_test(Scene& scene, const PathSite& site) {
                   reaches_some(terms, join_steps(terms, {kept})),
                   {"implied-step", "the step {} cannot fail here", {last}});
   }
-  for (std::size_t i = 1; i < site.steps.size(); ++i) {
+  for (std::size_t i = 0; i < site.steps.size(); ++i) {
     const Term step = site.steps[i];
-    if (!is_step_on(step, Axis::Self) || has_positions(step) || !site.steps[i - 1].is(Kind::Step)) continue;
+    if (step.is(Kind::Step) && step[0].is(Kind::AnyLabel) && step.arity() > 1 && step[1].is(Kind::Exists) &&
+        is_step_on(step[1][0], Axis::Self) && step[1][0].arity() == 1 && step[1][0][0].is(Kind::Label)) {
+      const Term named = make_step(terms, axis_of(step), step[1][0][0], step.parts().subspan(2));
+      scene.propose(site.position_of(i), named, {"implied-step", "{} can go by the name", {step}});
+    }
+    if (i == 0 || !is_step_on(step, Axis::Self) || has_positions(step) || !site.steps[i - 1].is(Kind::Step))
+      continue;
     if (scene.after(site.types[i], without_predicates(terms, step)) != site.types[i]) continue;
     scene.propose(
         site.position,

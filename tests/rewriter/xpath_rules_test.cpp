@@ -70,12 +70,12 @@ XPathRewriting installed_dtd(const std::string& file, const std::string& root) {
 
 TEST_CASE("A schema narrows XPath") {
   check_plans(shop(), {
-                          {"//age", "/shop/people/person/profile/age"},
+                          {"//age", "/shop/people/descendant::age"},
                           {"//item[price > 5]/name", "/shop/stock/*/item[price > 5]/name"},
                           {"//*[@kind]", "/shop/people/person[@kind]"},
                           {"//line[1]", "/shop/orders/order/line[1]"},
                           {"count(//person//@id) + 1", "count(/shop/people/person/@id) + 1"},
-                          {"//order//em", "/shop/orders//em"},
+                          {"//order//em", "/shop/orders/descendant::em"},
                           {"//person//price", "/.."},
                           {"//em//em", ""},
                           {"//text()", ""},
@@ -89,7 +89,7 @@ TEST_CASE("A relative XPath query is narrowed only as far as its context is know
   XPathRewriting rewriting = shop();
   check_plans(rewriting, {{".//age", ""}});
   rewriting.context = "shop";
-  check_plans(rewriting, {{".//age", "people/person/profile/age"}});
+  check_plans(rewriting, {{".//age", "people/descendant::age"}});
 }
 
 TEST_CASE("XPath loses what is implied") {
@@ -97,8 +97,8 @@ TEST_CASE("XPath loses what is implied") {
       shop(),
       {
           {"/shop/people/person[name][@id]", "/shop/people/person"},
-          {"/shop/people/person[profile][profile/age][.//age]", "/shop/people/person[profile/age]"},
-          {"/shop/people/person[profile and name]", "/shop/people/person[profile]"},
+          {"/shop/people/person[profile][profile/age][.//age]", "/shop/people/person[descendant::age]"},
+          {"/shop/people/person[name and @id and profile]", "/shop/people/person[profile]"},
           {"/shop/people/person[name][1]", "/shop/people/person[1]"},
           {"/shop/people/person[profile]", ""},
           {"/shop/people/person[profile][1]/profile", ""},
@@ -120,7 +120,7 @@ TEST_CASE("XPath joins go where the catalog makes them needless") {
                   {"/atlas/land[@code = //border/@to]", "/atlas/land[border]"},
                   {"/atlas/land[@code = //land[@code = 'D']/border/@to]", "/atlas/land[border/@to = \"D\"]"},
                   {"/atlas/land[@code = //town/@in]", "/atlas/land[town]"},
-                  {"//town[@in = //land[name = 'A']/@code]", "/atlas/land[name = \"A\"]/town"},
+                  {"//town[@in = //land[name = 'A']/@code]", "/atlas/land[name = \"A\"]/descendant::town"},
                   {"/atlas/land[@code = /atlas/port/@in]", ""},
                   {"/atlas/land/town[@twin = /atlas/land/@code]", ""},
                   {"/atlas/port[@in = /atlas/land[name = 'A']/@code]", ""},
@@ -145,10 +145,10 @@ TEST_CASE("id() and defaults serve only a store that applies the DTD") {
 TEST_CASE("XPath conditions move to where they are tested least often") {
   check_plans(shop(), {
                           {"/shop/people/person[/shop/stock/toys/item/price > 5]",
-                           "/shop[stock/toys/item/price > 5]/people/person"},
-                          {"//age/ancestor::person/name", "/shop/people/person[profile/age]/name"},
+                           "/shop[/shop/stock/toys/item/price > 5]/people/person"},
+                          {"//age/ancestor::person/name", "/shop/people/person[descendant::age]/name"},
                           {"/shop/stock/*/item[parent::toys]", "/shop/stock/toys/item"},
-                          {"/shop/people/person/profile/age/ancestor::*[1]", ""},
+                          {"/shop/people/person[@kind]/profile/age/ancestor::*[2]", ""},
                       });
 }
 
@@ -177,11 +177,11 @@ TEST_CASE("XPath tests stop at the first node") {
 
 TEST_CASE("A plan names a namespace only as pugixml would match it") {
   const auto catalog = [](const std::string& spelling) {
-    return XPathRewriting(
-        {"data xml; namespace n = \"urn:x\"; " + spelling +
-             " schema { node T { n:r -> R; } node R { n:a -> A; n:z -> Z; } node A { n:b -> L; }"
-             " node Z { n:y -> Z; n:w -> Z; } node L { } }",
-         ""});
+    return XPathRewriting({"data xml; namespace n = \"urn:x\"; " + spelling +
+                               " schema { node T { n:r -> R; } node R { n:a -> A; n:z -> Z; require "
+                               "count(n:a) = 1; } node A { n:b -> L; require count(n:b) = 1; }"
+                               " node Z { n:y -> Z; n:w -> Z; } node L { } }",
+                           ""});
   };
   check_plans(catalog("spelling x = \"urn:x\";"), {{"//x:b", "/x:r/x:a/x:b"}, {"//b", "/.."}});
   check_plans(catalog(""), {{"//x:b", ""}, {"//b", ""}, {"//b", "/..", Target::Libxml2}});
