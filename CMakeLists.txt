@@ -3,6 +3,7 @@ project(equipath VERSION 0.1.0 LANGUAGES C CXX)
 
 option(EQUIPATH_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
 
+include(GNUInstallDirs)
 include(cmake/Toolchain.cmake)
 include(cmake/Folders.cmake)
 
@@ -21,6 +22,8 @@ add_subdirectory(rewriter)
 add_subdirectory(store)
 add_subdirectory(service)
 add_subdirectory(corpora)
+
+include(cmake/Install.cmake)
 
 if(EQUIPATH_TESTS)
   enable_testing()

@@ -1,12 +1,12 @@
 JOBS ?= $(shell nproc)
-CXX_FILES = $(shell git ls-files '*.cpp' '*.hpp' '*.h' '*.c')
+CXX_FILES = $(shell git ls-files '*.cpp' '*.hpp' '*.h' '*.c' '*.cc')
 PYTHON_FILES = $(shell git ls-files '*.py')
 
 # A first build compiles files in batches, which is quickest from cold. To work on the code, run
 # `cmake -G Ninja -B build -DCMAKE_UNITY_BUILD=OFF` once; the choice stays.
 CONFIGURE = cmake -G Ninja -B build --log-level=WARNING $(if $(wildcard build/CMakeCache.txt),,-DCMAKE_UNITY_BUILD=ON)
 
-.PHONY: program run test lint bench clean
+.PHONY: program run test lint bench deb check-fetch clean
 
 program:
 	@packaging/install-packages build
@@ -41,6 +41,18 @@ bench:
 	@$(CONFIGURE)
 	cmake --build build -j $(JOBS) --target equipath benches
 	@echo "The benchmarks are in build/bench and bench/; the pages in docs/ give each one's command."
+
+deb: program
+	cd build && cpack
+
+# Builds the last commit again from nothing, as another project's FetchContent would.
+check-fetch:
+	cmake -G Ninja -S tests/service/client -B build/fetched -DCMAKE_UNITY_BUILD=ON \
+	  -DEQUIPATH_URL=file://$(CURDIR) -DEQUIPATH_TAG=$$(git rev-parse HEAD)
+	cmake --build build/fetched -j $(JOBS) --target client equipath
+	build/fetched/client corpora/school/school.catalog "$$(cat corpora/school/queries/q1.oql)" | grep "from Courses c'"
+	build/fetched/_deps/equipath-build/equipath rewrite --catalog corpora/school/school.catalog \
+	  --files corpora/school/queries/q1.oql | grep "from Courses c'"
 
 node_modules: package.json
 	npm install --no-audit --no-fund --no-package-lock

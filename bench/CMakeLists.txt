@@ -20,3 +20,6 @@ foreach(source IN LISTS sources)
   endif()
   target_sources(bench_${name} PRIVATE ${source})
 endforeach()
+
+pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
+set_target_properties(bench_empty_server PROPERTIES LINK_LIBRARIES PkgConfig::httplib)

@@ -3,7 +3,6 @@ find_package(OpenSSL REQUIRED)
 find_package(ZLIB REQUIRED)
 pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
 pkg_check_modules(toml REQUIRED IMPORTED_TARGET tomlplusplus)
-include(GNUInstallDirs)
 include(${PROJECT_SOURCE_DIR}/cmake/Embed.cmake)
 
 # The engine and the table of commands, which each way in shares.
@@ -33,6 +32,3 @@ target_include_directories(equipath_library PUBLIC $<BUILD_INTERFACE:${CMAKE_CUR
 set_target_properties(equipath_library PROPERTIES OUTPUT_NAME equipath EXPORT_NAME equipath SOVERSION 1
                       VERSION 1.${PROJECT_VERSION_MINOR}.${PROJECT_VERSION_PATCH}
                       LIBRARY_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
-
-# Until the rewriter and the store have their bodies, these cannot link.
-set_target_properties(equipath equipath-serve equipath_library PROPERTIES EXCLUDE_FROM_ALL ON)

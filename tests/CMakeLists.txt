@@ -24,3 +24,14 @@ equipath_suite(frontend equipath_store)
 equipath_suite(reasoner equipath_reasoner equipath_corpora)
 equipath_suite(rewriter equipath_rewriter equipath_store LibXml2::LibXml2 pugixml::pugixml)
 equipath_suite(store equipath_store equipath_corpora)
+equipath_suite(service equipath_service equipath_library)
+
+# The built programs, as users run them. Debian's Python is the one with lxml and Dask.
+file(GLOB scripts CONFIGURE_DEPENDS service/programs/test_*.py)
+foreach(script IN LISTS scripts)
+  cmake_path(GET script STEM module)
+  string(REPLACE "test_" "service_" name ${module})
+  add_test(NAME ${name} COMMAND /usr/bin/python3 -B -m unittest ${module}
+           WORKING_DIRECTORY ${CMAKE_CURRENT_SOURCE_DIR}/service/programs)
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT EQUIPATH_BUILD=${PROJECT_BINARY_DIR})
+endforeach()

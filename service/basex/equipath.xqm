@@ -12,8 +12,7 @@ declare function equipath:plan($query as xs:string, $options as map(*)) as xs:st
     let $body := map:merge((
       map { "query": $query, "target": "basex", "context": "/" },
       for $name in ("catalog", "namespaces")[map:contains($options, .)]
-      return map { $name: $options($name) },
-      map { "lang": if (matches($query, "^\s*(for|let|declare|xquery)\s")) then "xquery" else "xpath" }
+      return map { $name: $options($name) }
     ))
     let $reply := http:send-request(
       <http:request method="post" timeout="{ ($options?timeout, 2)[1] }" override-media-type="text/plain; charset=utf-8">
@@ -23,7 +22,7 @@ declare function equipath:plan($query as xs:string, $options as map(*)) as xs:st
       ($options?url, "http://127.0.0.1:8080")[1] || "/v1/rewrite",
       json:serialize($body, map { "format": "xquery" })
     )
-    return if ($reply[1]/@status = 200) then exactly-one(parse-json($reply[2])?query) cast as xs:string else $query
+    return (parse-json($reply[2])[?lang = ("xpath", "xquery")]?query, $query)[1] cast as xs:string
   } catch * {
     $query
   }
@@ -31,7 +30,7 @@ declare function equipath:plan($query as xs:string, $options as map(*)) as xs:st
 
 declare %private function equipath:run($query as xs:string, $context as node()*, $options as map(*)) as item()* {
   let $prolog := map:for-each(($options?namespaces, map { })[1], function($prefix, $uri) {
-    'declare namespace ' || xs:NCName($prefix) || ' = "' || replace(replace($uri, '&amp;', '&amp;amp;'), '"', '""') || '"; '
+    'declare namespace ' || xs:NCName($prefix) || ' = "' || replace(replace($uri, "&amp;", "&amp;amp;"), '"', '""') || '"; '
   })
   let $variables := ($options?variables, map { })[1]
   let $declarations := map:keys($variables) ! ('declare variable $' || xs:NCName(.) || ' external; ')

@@ -101,7 +101,12 @@ std::chrono::microseconds Call::time() const {
 }
 
 Dialect Call::dialect() const {
-  return {language_option(text("lang")), std::string(text("context")), pairs("namespaces")};
+  Dialect dialect{language_option(text("lang")), std::string(text("context")), pairs("namespaces")};
+  // The text's own signs settle it under any catalog that says something.
+  const Declarations& declared = knowledge->catalog().declarations();
+  dialect.prefers_path =
+      knowledge->options().given && !declared.xml && declared.constraints.empty() && declared.schemas.empty();
+  return dialect;
 }
 
 PlanOptions Call::plan_options() const {

@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <array>
+
 #include "model/xpath.hpp"
 #include "service/commands/command.hpp"
 #include "service/engine/text.hpp"
@@ -25,26 +27,40 @@ Posed pose_implication(const Call& call) {
 
 bool starts_anywhere(const ReadQuery& query) { return query.xpath() && !is_invariant(query.term); }
 
+/// Where one text is both XPath and a path, the other may tell which is meant.
+std::array<Dialect, 2> paired_dialects(const Call& call) {
+  std::array dialects{call.dialect(), call.dialect()};
+  if (dialects[0].language) return dialects;
+  const Namespaces namespaces = all_namespaces(call.knowledge->catalog(), dialects[0].namespaces);
+  const Declarations any_xml{.xml = true, .namespaces = namespaces};
+  const std::array sources{call.source("left"), call.source("right")};
+  const auto in_xml = [&](const Source& source) -> std::optional<Language> {
+    try {
+      return detect_language(source, any_xml);
+    } catch (const InputError&) {
+      return std::nullopt;
+    }
+  };
+  for (std::size_t side = 0; side < 2; ++side) {
+    const auto language = in_xml(sources[side]);
+    Dialect& other = dialects[1 - side];
+    if (language == Language::Path || language == Language::Oql || language == Language::Rules) {
+      other.prefers_path = true;
+    } else if (language == Language::XPath && !is_path_text(sources[side], namespaces)) {
+      other.language = in_xml(sources[1 - side]);
+    }
+  }
+  return dialects;
+}
+
 Posed pose_containments(const Call& call, bool both_ways) {
   Posed posed(call.knowledge);
   Terms& terms = *posed.terms;
   const Catalog& catalog = call.knowledge->catalog();
-  const Dialect dialect = call.dialect();
-  ReadQuery left = read_query(catalog, terms, call.source("left"), dialect);
-  ReadQuery right = read_query(catalog, terms, call.source("right"), dialect);
+  const auto [left_dialect, right_dialect] = paired_dialects(call);
+  const ReadQuery left = read_query(catalog, terms, call.source("left"), left_dialect);
+  const ReadQuery right = read_query(catalog, terms, call.source("right"), right_dialect);
   const bool xml = catalog.xml() || left.xpath() || right.xpath();
-  if (xml && !catalog.xml()) {
-    // One side says that the data is XML, which may change what the other's text is.
-    Declarations as_xml = catalog.declarations();
-    as_xml.xml = true;
-    const char* field = left.xpath() ? "right" : "left";
-    ReadQuery& other = left.xpath() ? right : left;
-    if (!other.xpath()) {
-      Dialect again = dialect;
-      again.language = detect_language(call.source(field), as_xml);
-      other = read_query(catalog, terms, call.source(field), again);
-    }
-  }
 
   Term context = left.context;
   if (!context && (starts_anywhere(left) || starts_anywhere(right))) {
@@ -64,7 +80,7 @@ Posed pose_containments(const Call& call, bool both_ways) {
   posed.statement = fmt::format(
       fmt::runtime(both_ways ? "`{}` and `{}` have the same answers" : "every answer of `{}` is one of `{}`"),
       trim(call.text("left")), trim(call.text("right")));
-  if (left.context) posed.statement += ", starting at " + dialect.context;
+  if (left.context) posed.statement += ", starting at " + left_dialect.context;
   if (left.language == right.language) posed.members["lang"] = language_name(left.language);
   posed.warnings = call.knowledge->label_warnings(terms.list({left.term, right.term}), left.namespaces);
   return posed;

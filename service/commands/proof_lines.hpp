@@ -7,7 +7,7 @@
 
 namespace equipath::service {
 
-/// The lines of a proof, indented and numbered 1, 1.1, 1.2, 2 and so on.
+/// The lines of a proof, indented, and numbered as they cite each other.
 std::vector<std::string> number_lines(const std::vector<ProofLine>& lines, const Namespaces& namespaces);
 
 }  // namespace equipath::service

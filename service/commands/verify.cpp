@@ -23,10 +23,12 @@ std::string_view string_member(const json::object& object, std::string_view name
 }
 
 /// All that a proof may assume of where the query runs.
-Setting weakest_setting(const Catalog& catalog, Terms& terms, const ReadQuery& query) {
+Setting weakest_setting(const Catalog& catalog, Terms& terms, const ReadQuery& query, Target target) {
   if (!query.xpath()) return {.xml = catalog.xml()};
-  return {true, query.context ? query.context : terms.make(Kind::Anywhere),
-          catalog.declarations().dtd_loaded};
+  const bool honours_ids = target == Target::Libxml2 || target == Target::Saxon;
+  return {.xml = true,
+          .context = query.context ? query.context : terms.make(Kind::Anywhere),
+          .ids = honours_ids && catalog.declarations().dtd_loaded};
 }
 
 Verified verify_rewrite(const Call& asked, const json::object& reply, const json::object& certificate,
@@ -35,7 +37,7 @@ Verified verify_rewrite(const Call& asked, const json::object& reply, const json
   Terms terms(&catalog.terms());
   const PlanOptions options = asked.plan_options();
   const ReadQuery query = read_query(catalog, terms, asked.source("query"), options.dialect);
-  const Setting setting = weakest_setting(catalog, terms, query);
+  const Setting setting = weakest_setting(catalog, terms, query, options.target);
   std::vector<ProofLine> lines;
   Replay replay{catalog, terms, budget, {}, &lines};
   const Term plan = check_edits(replay, setting, query.term, read_evidence(terms, certificate).edits);

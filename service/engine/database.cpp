@@ -106,8 +106,9 @@ void read_tree_edges(const json::value& database, Graph& graph, NodesByName& nod
   std::vector<const json::value*> waiting;
   const auto descend = [&](std::string_view name) {
     auto& below = edges_from[name];
-    std::ranges::stable_partition(
-        below, [](const json::value* edge) { return is_attribute_label(edge->at(1).as_string()); });
+    std::stable_partition(below.begin(), below.end(), [](const json::value* edge) {
+      return is_attribute_label(edge->at(1).as_string());
+    });
     waiting.insert(waiting.end(), below.rbegin(), below.rend());
   };
   for (descend(nodes.begin()->first); !waiting.empty();) {

@@ -5,6 +5,7 @@
 #include <string>
 #include <vector>
 
+#include "frontend/spelling.hpp"
 #include "rewriter/rewriter.hpp"
 
 namespace equipath::service {
@@ -22,6 +23,7 @@ struct LoadOptions {
   bool declared_only = false;  // leave out what was only observed
   bool read_files = true;      // false for text from a request, which may not include any file
   std::size_t cache_bytes = std::size_t{64} << 20U;
+  bool given = false;  // set on loading: there is a catalog, though it may be empty
 };
 
 /// A fact of the catalog that a proof leans on.
@@ -52,19 +54,13 @@ class Knowledge {
   std::vector<std::string> label_warnings(Term term, const Namespaces& namespaces) const;
 
  private:
-  /// The labels that a schema allows, of elements or of attributes, where no wildcard allows more.
-  struct Vocabulary {
-    bool attributes;
-    std::vector<std::string> labels;  // sorted
-  };
-
   LoadOptions options_;
   std::shared_ptr<const Catalog> catalog_;
-  mutable std::once_flag theory_made_, rewriter_made_, plans_made_, vocabularies_made_;
+  mutable std::once_flag theory_made_, rewriter_made_, plans_made_, vocabulary_made_;
   mutable std::shared_ptr<const Theory> theory_;
   mutable std::unique_ptr<const Rewriter> rewriter_;
   mutable std::unique_ptr<PlanCache> plans_;
-  mutable std::vector<Vocabulary> vocabularies_;
+  mutable std::optional<Vocabulary> vocabulary_;
 };
 
 }  // namespace equipath::service

@@ -113,7 +113,8 @@ std::string cache_key(const PlanOptions& options, const QueryPlan& asked, Litera
     add_number(text.size());
     key += text;
   };
-  key += {code(options.dialect.language), code(options.to), static_cast<char>(options.target)};
+  key += {code(options.dialect.language), code(options.to), static_cast<char>(options.target),
+          static_cast<char>(options.dialect.prefers_path)};
   add_text(options.dialect.context);
   add_number(options.dialect.namespaces.size());
   for (const auto& [prefix, uri] : options.dialect.namespaces) {
@@ -167,6 +168,9 @@ PlanCache::PlanCache(const Knowledge& knowledge) : knowledge_(knowledge) {
   for (const LinkDefinition& link : declared.links) mentioned_.add(link.scope);
   for (const Statistic& statistic : declared.statistics) mentioned_.add(statistic.path);
   for (Term path : declared.id_attributes) mentioned_.add(path);
+  Terms names;
+  for (const std::string& name : declared.documents) mentioned_.add(names.text(name));
+  for (const std::string& name : declared.collections) mentioned_.add(names.text(name));
   for (const Schema& schema : declared.schemas) {
     for (const Schema::Node& node : schema.nodes) {
       for (Term requirement : node.requirements) mentioned_.add(requirement);

@@ -65,7 +65,9 @@ Planning plan_query(const Knowledge& knowledge, Terms& terms, const Source& sour
   const Rewriter& rewriter = knowledge.rewriter();
   const Budget budget(options.budget);
   Planning planning{.query = read_query(knowledge.catalog(), terms, source, options.dialect)};
-  auto& [query, rewrite, report] = planning;
+  const ReadQuery& query = planning.query;
+  Rewrite& rewrite = planning.rewrite;
+  PlanReport& report = planning.report;
   report.language = query.language;
   if (options.to != query.language) report.to = options.to;
   report.warnings = knowledge.label_warnings(query.term, query.namespaces);

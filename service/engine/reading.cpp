@@ -33,12 +33,25 @@ Namespaces all_namespaces(const Catalog& catalog, const Namespaces& callers) {
   return all;
 }
 
+bool is_path_text(const Source& source, const Namespaces& namespaces) {
+  try {
+    Terms terms;
+    parse_query(terms, Language::Path, source, namespaces);
+    return true;
+  } catch (const InputError&) {
+    return false;
+  }
+}
+
 ReadQuery read_query(const Catalog& catalog, Terms& terms, const Source& source, const Dialect& dialect) {
   require_utf8(source);
   ReadQuery query;
-  query.language = dialect.language ? *dialect.language : detect_language(source, catalog.declarations());
-  // The store that runs XPath or SPARQL knows the caller's prefixes, and not the catalog's.
   const Namespaces all = all_namespaces(catalog, dialect.namespaces);
+  query.language = dialect.language ? *dialect.language
+                   : dialect.prefers_path && is_path_text(source, all)
+                       ? Language::Path
+                       : detect_language(source, catalog.declarations());
+  // The store that runs XPath or SPARQL knows the caller's prefixes, and not the catalog's.
   query.namespaces = query.xpath() || query.language == Language::Sparql ? dialect.namespaces : all;
   if (query.xpath() && dialect.by_spelling) query.namespaces.merge(spelled_prefixes(catalog));
   query.term = catalog.resolve(terms, parse_query(terms, query.language, source, query.namespaces));

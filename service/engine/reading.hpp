@@ -16,6 +16,8 @@ struct Dialect {
   Namespaces namespaces;
   /// XPath names things as the documents spell them, as it does on pugixml, which binds no prefixes.
   bool by_spelling = false;
+  /// Text that is both XPath and a path is a path.
+  bool prefers_path = false;
 };
 
 /// A query with its links resolved.
@@ -34,6 +36,7 @@ void require_utf8(const Source& source);
 /// The catalog's prefixes, with the caller's on top.
 Namespaces all_namespaces(const Catalog& catalog, const Namespaces& callers);
 
+bool is_path_text(const Source& source, const Namespaces& namespaces);
 ReadQuery read_query(const Catalog& catalog, Terms& terms, const Source& source, const Dialect& dialect);
 /// Whether the text, read just as `like` was, is that term.
 bool reads_as(const Catalog& catalog, Terms& terms, std::string_view text, const ReadQuery& like, Term term);

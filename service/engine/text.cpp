@@ -10,8 +10,8 @@
 #include <cstdio>
 #include <cstring>
 #include <memory>
-#include <numeric>
 
+#include "frontend/spelling.hpp"
 #include "frontend/syntax/text.hpp"
 
 namespace equipath::service {
@@ -21,27 +21,6 @@ bool continues_character(char byte) { return (static_cast<unsigned char>(byte) &
 
 InputError file_error(std::string_view action, const std::string& file) {
   return {"file", fmt::format("cannot {} {}: {}", action, file, std::strerror(errno))};
-}
-
-/// Edits, a swap of neighbours counting as one and a change of case as none.
-std::size_t typing_distance(std::string_view a, std::string_view b) {
-  const auto same = [](unsigned char x, unsigned char y) { return std::tolower(x) == std::tolower(y); };
-  std::vector<std::size_t> older(b.size() + 1);
-  std::vector<std::size_t> old(b.size() + 1);
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0);
-  for (std::size_t i = 1; i <= a.size(); ++i) {
-    older.swap(old);
-    old.swap(row);
-    row[0] = i;
-    for (std::size_t j = 1; j <= b.size(); ++j) {
-      row[j] = std::min({old[j] + 1, row[j - 1] + 1, old[j - 1] + (same(a[i - 1], b[j - 1]) ? 0 : 1)});
-      if (i > 1 && j > 1 && same(a[i - 1], b[j - 2]) && same(a[i - 2], b[j - 1])) {
-        row[j] = std::min(row[j], older[j - 2] + 1);
-      }
-    }
-  }
-  return row.back();
 }
 
 /// The line, cut down to the part around the column, and a caret under it.
@@ -142,23 +121,12 @@ std::string duration_text(double micros) {
   return fmt::format("{:.1f} s", micros / 1e6);
 }
 
-std::string nearest_name(std::string_view word, const std::vector<std::string>& names) {
-  constexpr std::size_t kLongestName = 200;
-  if (word.size() > kLongestName) return "";
-  std::string nearest;
-  std::size_t best = word.size() / 3 + 2;
-  for (const std::string& name : names) {
-    if (name.size() > kLongestName) continue;
-    if (const std::size_t distance = typing_distance(word, name); distance < best) {
-      best = distance;
-      nearest = name;
-    }
-  }
-  return nearest;
-}
-
 InputError unknown_name(std::string_view what, std::string_view word, const std::vector<std::string>& names) {
-  const std::string nearest = nearest_name(word, names);
+  const auto longer = std::ranges::find_if(
+      names, [&](const auto& name) { return word.size() > 2 && name.starts_with(word); });
+  const std::string_view nearest =
+      longer != names.end() ? std::string_view(*longer)
+                            : nearest_name(word, std::vector<std::string_view>(names.begin(), names.end()));
   const std::string hint = !nearest.empty() ? fmt::format("did you mean '{}'?", nearest)
                            : names.empty()  ? "there is none"
                                             : fmt::format("expected one of {}", fmt::join(names, ", "));

@@ -25,8 +25,6 @@ std::string counted(std::size_t count, std::string_view noun);
 /// "85 µs", "1.2 ms", "3.4 s".
 std::string duration_text(double micros);
 
-/// The name that `word` is most likely a slip for, or "" if none is close.
-std::string nearest_name(std::string_view word, const std::vector<std::string>& names);
 /// "unknown WHAT 'word'", with the nearest name or else all of them.
 InputError unknown_name(std::string_view what, std::string_view word, const std::vector<std::string>& names);
 

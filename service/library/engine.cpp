@@ -66,7 +66,8 @@ Plan Engine::rewrite(std::string_view query, const Options& options) const {
                         {"to", options.to},
                         {"target", options.target},
                         {"context", options.context},
-                        {"budget_ms", std::max<std::int64_t>(options.budget.count(), 0)}}};
+                        {"budget_ms", std::max<std::int64_t>(options.budget.count(), 0)}},
+                       state_->knowledge};
     service::PlanOptions asked = call.plan_options();
     asked.dialect.namespaces.insert(options.namespaces.begin(), options.namespaces.end());
     const service::QueryPlan found = state_->knowledge->plans().plan({query, ""}, asked);

@@ -14,7 +14,7 @@
 namespace equipath::service {
 namespace {
 
-constexpr std::size_t kLogBlockBytes = std::size_t{64} << 10U;
+constexpr std::size_t kLogBlockBytes = std::size_t{16} << 10U;
 constexpr std::size_t kLongestLogLine = std::size_t{4} << 20U;
 
 }  // namespace

@@ -24,6 +24,16 @@ struct LogWork {
   std::vector<Event> events;
   std::vector<InputError> errors;
   std::string replies;
+
+  /// Keeps the memory, which is costly to get anew for each block.
+  void start(LogBlock next, std::optional<double> share_read) {
+    block = std::move(next);
+    share = share_read;
+    decoded.clear();
+    events.clear();
+    errors.clear();
+    replies.clear();
+  }
 };
 
 void plan_block(PlanCache& cache, const std::string& file, const LogOptions& options, LogWork& work) {
@@ -38,8 +48,6 @@ void plan_block(PlanCache& cache, const std::string& file, const LogOptions& opt
   PlanOptions plan = options.plan;
   plan.threads = 1;  // the blocks keep every core busy
   std::string_view rest = work.block.text;
-  work.events.reserve(std::ranges::count(rest, '\n'));
-  if (options.replies) work.replies.reserve(8 * rest.size());
   for (std::uint64_t number = work.block.first_line; !rest.empty(); ++number) {
     std::string_view line = rest.substr(0, rest.find('\n'));
     rest.remove_prefix(line.size() + 1);
@@ -93,22 +101,33 @@ class Sessions {
 
 bool rewrite_log(const Knowledge& knowledge, const std::string& file, const LogOptions& options,
                  LogSummary& summary) {
-  using Token = std::shared_ptr<LogWork>;
+  using Token = LogWork*;
   LogInput input(file, options.range);
   PlanCache& cache = knowledge.plans();
   Sessions sessions;
   Progress progress;
 
+  const int cores = tbb::this_task_arena::max_concurrency();
+  const int threads = options.threads == 0 ? cores : std::min(static_cast<int>(options.threads), cores);
+  tbb::task_arena arena(threads);
+  // As many as may be in the pipeline, which they leave in order.
+  std::vector<LogWork> ring(threads == 1 ? 1 : 3 * threads);
+  std::size_t blocks = 0;
+
   const auto read = [&](tbb::flow_control& control) {
-    auto block = input.next();
-    if (!block) control.stop();
-    return block ? std::make_shared<LogWork>(LogWork{std::move(*block), input.share()}) : nullptr;
+    LogWork* work = &ring[blocks++ % ring.size()];
+    if (auto block = input.next()) {
+      work->start(std::move(*block), input.share());
+    } else {
+      control.stop();
+    }
+    return work;
   };
   const auto plan = [&](Token work) {
     tbb::this_task_arena::isolate([&] { plan_block(cache, file, options, *work); });
     return work;
   };
-  const auto write = [&](const Token& work) {
+  const auto write = [&](Token work) {
     write_output(work->replies);
     for (const LogWork::Event& event : work->events) sessions.take(event, summary);
     summary.trim();
@@ -120,10 +139,8 @@ bool rewrite_log(const Knowledge& knowledge, const std::string& file, const LogO
     progress.show(fmt::format("{}: line {}{}", file, work->block.first_line,
                               work->share ? fmt::format(", {:.0f}%", 100 * *work->share) : ""));
   };
-  const int cores = tbb::this_task_arena::max_concurrency();
-  tbb::task_arena arena(options.threads == 0 ? cores : std::min(static_cast<int>(options.threads), cores));
   arena.execute([&] {
-    tbb::parallel_pipeline(4 * arena.max_concurrency(),
+    tbb::parallel_pipeline(ring.size(),
                            tbb::make_filter<void, Token>(tbb::filter_mode::serial_in_order, read) &
                                tbb::make_filter<Token, Token>(tbb::filter_mode::parallel, plan) &
                                tbb::make_filter<Token, void>(tbb::filter_mode::serial_in_order, write));

@@ -45,7 +45,8 @@ def run(arguments: argparse.Namespace, options: list[str]) -> int:
     commands = [[*command, "--bytes", part, "--", file]
                 for file, part in partitions(arguments.files, arguments.partition_bytes)]
     with tempfile.TemporaryDirectory() as folder:
-        names, status = [], 0
+        names: list[str] = []
+        status = 0
         with Client(arguments.scheduler) as client:
             # Dask runs the parts of a lost worker again elsewhere.
             futures = client.map(summarize, commands, folder=os.getcwd(), pure=False, retries=2)

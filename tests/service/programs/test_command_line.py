@@ -1,0 +1,176 @@
+import json
+import os
+import re
+import subprocess
+import xml.dom.minidom
+
+from harness import CATALOG, PATIENT, PROGRAM, Q1, Q2, SCHOOL, SOURCE, Case, Server, equipath, run
+
+
+class MainJob(Case):
+    def plan(self, catalog: object, query: str) -> str:
+        return self.output(equipath("rewrite", "--catalog", catalog, *PATIENT, query)).strip()
+
+    def without(self, name: str) -> object:
+        lines = CATALOG.read_text().splitlines()
+        return self.file("weaker.catalog", "\n".join(line for line in lines if name not in line))
+
+    def test_the_join_turns_round_by_program_and_by_curl(self) -> None:
+        for catalog in (CATALOG, SCHOOL / "graph.catalog"):
+            self.assertEqual(self.plan(catalog, Q1), Q2)
+            url = f"{Server(self, '--catalog', catalog).url}/v1/rewrite?budget_ms=10000"
+            self.assertEqual(json.loads(self.output(run("curl", "-sf", "-d", Q1, url)))["query"], Q2)
+
+    def test_each_constraint_is_needed(self) -> None:
+        saved = self.output(equipath("rewrite", "--catalog", CATALOG, "--json", *PATIENT, Q1))
+        names = [use["name"] for use in json.loads(saved)["uses"]]
+        self.assertEqual(len(names), 4)
+        for name in names:
+            self.assertNotEqual(self.plan(self.without(name), Q1), Q2)
+            shown = self.output(equipath("verify", "--catalog", self.without(name), "-", text=saved), 1)
+            self.assertIn("the catalog lacks", shown)
+
+    def test_verify_accepts_the_reply_and_no_other_plan(self) -> None:
+        saved = self.output(equipath("rewrite", "--catalog", CATALOG, "--json", *PATIENT, Q1))
+        shown = self.output(equipath("verify", "--catalog", CATALOG, self.file("reply.json", saved)))
+        self.assertRegex(shown, r"(?s)^1\. .*verified: ")
+        for plan in (Q1, Q2.replace("Chem3", "Chem4"), Q2.replace("distinct ", ""), "select", None):
+            edited = json.dumps({**json.loads(saved), "query": plan})
+            self.output(equipath("verify", "--catalog", CATALOG, "-", text=edited), 1)
+        self.output(equipath("verify", "--catalog", CATALOG, "-", text=saved[:-20]), 2)
+
+    def test_explain_names_the_constraints(self) -> None:
+        shown = self.output(equipath("rewrite", "--catalog", CATALOG, "--explain", *PATIENT, Q1))
+        for part in (Q1, Q2, "Students.Taking <= Courses  (taken_courses_exist)"):
+            self.assertIn(part, shown)
+
+    def test_an_unchanged_query_comes_back_byte_for_byte(self) -> None:
+        query = "  Students .Name  # née\r\n"
+        reply = json.loads(self.output(equipath("rewrite", "--json", "--catalog", CATALOG, query)))
+        self.assertEqual((reply["query"], reply["changed"], reply["lang"]), (query, False, "path"))
+
+    def test_a_plan_in_another_language_verifies(self) -> None:
+        saved = self.output(equipath("rewrite", "--catalog", CATALOG, "--to", "rules", "--json", *PATIENT, Q1))
+        self.assertIn(":-", json.loads(saved)["query"])
+        self.output(equipath("verify", "--catalog", CATALOG, "-", text=saved))
+
+    def test_observed_facts_can_be_left_out(self) -> None:
+        catalog = self.file("seen.catalog", "observed { a <= b; }")
+        self.assertEqual(self.plan(catalog, "a.c | b.c"), "b.c")
+        done = equipath("rewrite", "--catalog", catalog, "--declared-only", "a.c | b.c")
+        self.assertEqual(self.output(done), "a.c | b.c\n")
+
+    def test_mondial(self) -> None:
+        data = self.outside_data("mondial/mondial-europe.xml")
+        catalog = SOURCE / "corpora/mondial/mondial.catalog"
+        self.output(equipath("check", "--catalog", catalog, data))
+
+        text = data.read_text()
+        broken = re.sub(r'<border country="GR"[^>]*/>', "", text, count=1)
+        done = equipath("check", "--json", "--catalog", catalog, self.file("broken.xml", broken))
+        [violation] = json.loads(self.output(done, 1))["violations"]
+        self.assertEqual(violation["constraint"], "borders_are_symmetric")
+        self.assertRegex(broken.split("\n")[violation["line"] - 1], 'car_code="GR"|country="AL"|car_code="AL"')
+
+        server = Server(self, "--catalog", catalog)
+        for file in (SOURCE / "corpora/mondial/queries").iterdir():
+            plan = server.post("rewrite", query=file.read_text())
+            self.assertTrue(plan["changed"])
+            done = equipath("run", "--catalog", catalog, "--data", data, "--compare", "--json", *PATIENT,
+                            "--files", file)
+            compared = json.loads(self.output(done))
+            self.assertTrue(compared["same"] and compared["rows"])
+            self.assertEqual(compared["query"], plan["query"])
+
+
+class Commands(Case):
+    def test_statuses(self) -> None:
+        self.output(equipath("implies", "--catalog", CATALOG, "Courses.Enrolled.Taking <= Courses"))
+        self.output(equipath("contained", "a.b+", "a.c"), 1)
+        self.output(equipath("contained", "a.b", "a.c"), 2)
+        self.output(equipath("contained", "--catalog", self.file("empty.catalog", ""), "a.b", "a.c"), 1)
+        self.output(equipath("equivalent", "a.b*", "a | a.b+"))
+        self.assertIn("unknown", self.output(equipath("equivalent", "--budget", 0, "a.b*", "a | a.b+"), 3))
+
+    def test_a_relative_query_starts_anywhere(self) -> None:
+        self.output(equipath("contained", "--lang", "xpath", "a/b", "/a/b"), 1)
+        self.output(equipath("contained", "--lang", "xpath", "--context", "/", "a/b", "/a/b"))
+        self.output(equipath("contained", "a[b]", ".//a"))
+
+    def test_a_counterexample_in_each_form(self) -> None:
+        ask = ("contained", "--ns", "x=urn:a&b", "/r/x:a[@k = '<\"']", "/r/x:a[b]")
+        self.assertIn("n0 -r-> n1", self.output(equipath(*ask), 1))
+        self.assertIn('n0 -> n1 [label="r"]', self.output(equipath(*ask, "--show", "dot"), 1))
+        document = self.output(equipath(*ask, "--show", "xml"), 1)
+        [element] = xml.dom.minidom.parseString(document).getElementsByTagNameNS("urn:a&b", "a")
+        self.assertEqual(element.getAttribute("k"), '<"')
+        self.assertEqual(json.loads(equipath(*ask, "--json").stdout)["counterexample"]["xml"], document.strip())
+
+    def test_run_prints_a_row_a_line(self) -> None:
+        data = self.file("r.xml", "<r><a n='1'>x\ty\nz</a><a n='2'>w</a></r>")
+        self.assertEqual(self.output(equipath("run", "--data", data, "//a")), "x\\ty\\nz\nw\n")
+        done = equipath("run", "--data", data, "--json", "--number", "1=1", "select a.@n, a from r.a a where a.@n > $1")
+        self.assertEqual(json.loads(self.output(done))["rows"], [["2", "w"]])
+
+    def test_compare_fails_on_a_document_that_breaks_the_catalog(self) -> None:
+        catalog = self.file("c.catalog", "data xml; at r.a { require b.c; }")
+        data = self.file("r.xml", "<r><a/></r>")
+        done = equipath("run", "--catalog", catalog, "--data", data, "--compare", *PATIENT, "/r/a[b/c]")
+        self.assertIn("DIFFER", self.output(done, 1))
+
+    def test_what_is_discovered_checks(self) -> None:
+        self.output(equipath("check", "--catalog", self.discovered(), SCHOOL / "school.xml"))
+
+    def test_files_as_windows_saves_them(self) -> None:
+        for encoding in ("utf-8-sig", "utf-16"):
+            query = self.file("q.oql", (Q1 + "\r\n").encode(encoding))
+            done = equipath("rewrite", "--catalog", CATALOG, *PATIENT, "--files", query)
+            self.assertEqual(self.output(done).strip(), Q2)
+
+    def test_each_command_has_examples(self) -> None:
+        names = re.findall(r"^  (\w+)  ", self.output(equipath("--help")), re.M)
+        self.assertLessEqual({"rewrite", "verify", "run", "check", "log", "serve"}, set(names))
+        for name in names:
+            self.assertRegex(self.output(equipath(name, "--help")), rf"(?s)Examples:.*equipath {name}")
+
+
+class BadInput(Case):
+    def test_each_gets_status_2_and_a_message(self) -> None:
+        cases: list[tuple[tuple[object, ...], str]] = [
+            (("rewrite", "--lang", "path", "a.b[c"), r"column 6: error: expected .*\n  a.b\[c\n       \^"),
+            (("rewrite", "--catalog", self.file("c.catalog", "a <= b;\nc <= ;"), "a"), r"c.catalog:2:6: error"),
+            (("rewrite", "--catalog", "absent.catalog", "a"), "absent.catalog: No such file"),
+            (("rewrite", "--catalog", self.folder, "a"), "Is a directory"),
+            (("rewrite", "--explian", "a"), "did you mean '--explain'"),
+            (("rewrite", "--target", "basx", "a"), "did you mean 'basex'"),
+            (("rewrite", "--budget", "-1", "a"), "whole number"),
+            (("rewrite", "--ns", "x", "a"), "NAME=VALUE"),
+            (("rewrite", b"a\xff".decode(errors="surrogateescape")), "UTF-8"),
+            (("rewrite",), "QUERY is required"),
+            (("rewirte", "a"), "did you mean 'rewrite'"),
+            (("contained", "--files", "-", "-"), "only one"),
+            (("run", "a"), "--data"),
+            (("run", "--data", self.file("bad.xml", "<a>\n<b></a>"), "a"), r"bad.xml:2"),
+            (("verify", self.file("none.json", "{}")), "certificate"),
+        ]
+        for words, message in cases:
+            with self.subTest(words):
+                done = equipath(*words)
+                self.assertEqual(self.output(done, 2), "")
+                self.assertRegex(done.stderr, message)
+                self.assertIn("message", json.loads(self.output(equipath(*words, "--json"), 2))["error"])
+
+    def test_an_unknown_label_gets_the_nearest(self) -> None:
+        catalog = self.file("s.catalog", "schema { node Top { paper -> Leaf; } node Leaf { } }")
+        self.assertIn("did you mean 'paper'", equipath("rewrite", "--catalog", catalog, "papre").stderr)
+        self.assertEqual(equipath("rewrite", "--catalog", catalog, "paper").stderr, "")
+
+    def test_output_that_is_lost_is_an_error(self) -> None:
+        reader, writer = os.pipe()
+        os.close(reader)
+        with open("/dev/full", "w") as full, open(writer, "w") as closed:
+            for output in (full, closed):
+                for words in (["rewrite", "a"], ["log", "--json", "-"], ["--help"]):
+                    done = subprocess.run([PROGRAM, *words], input=b"a\n", stdout=output, stderr=subprocess.PIPE)
+                    self.assertEqual(done.returncode, 2)
+                    self.assertIn(b"cannot write", done.stderr)

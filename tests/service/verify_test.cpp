@@ -1,0 +1,91 @@
+#include <catch2/catch.hpp>
+
+#include "service/commands/request.hpp"
+#include "tests/support/files.hpp"
+
+namespace equipath::service {
+namespace {
+
+Reply ask(std::string_view command, const std::string& catalog, json::object request) {
+  request["budget_ms"] = 60'000;
+  RequestScope scope;
+  scope.named = [&](std::string_view) { return Knowledge::of_texts({{catalog, "test.catalog"}}); };
+  return answer_request(*command_named(command), json::serialize(request), {}, scope);
+}
+
+json::object certified(std::string_view command, const std::string& catalog, json::object request) {
+  request["certificate"] = true;
+  return parse_json(ask(command, catalog, std::move(request)).output).as_object();
+}
+
+Status verified(const std::string& catalog, const json::object& reply) {
+  return ask("verify", catalog, {{"reply", reply}}).status;
+}
+
+void collect_leaves(json::value& value, std::vector<json::value*>& leaves) {
+  if (value.is_array()) {
+    for (json::value& item : value.get_array()) collect_leaves(item, leaves);
+  } else if (value.is_object()) {
+    for (auto& member : value.get_object()) collect_leaves(member.value(), leaves);
+  }
+  leaves.push_back(&value);
+}
+
+TEST_CASE("verify accepts each kind of verdict, and not its opposite") {
+  const auto [command, catalog, request, verdict] =
+      GENERATE(table<std::string, std::string, std::string, std::string>({
+          {"implies", "a <= b; b <= c;", R"({"constraint": "a.d <= c.d"})", "proved"},
+          {"implies", "a <= b;", R"({"constraint": "c.a <= c.b"})", "refuted"},
+          {"contained", "", R"({"left": "a.b+", "right": "a._*"})", "proved"},
+          {"contained", "", R"({"left": "a[b = \"x\" and is K]", "right": "a[c]"})", "refuted"},
+          {"equivalent", "a == b;", R"({"left": "a.c", "right": "b.c"})", "proved"},
+          {"equivalent", "a <= b;", R"({"left": "a.c", "right": "b.c"})", "refuted"},
+          {"contained", "", R"({"left": "/r/a[@k = 'x']/text() ", "right": "/r/a[b]/text() "})", "refuted"},
+      }));
+  INFO(request);
+  json::object reply = certified(command, catalog, parse_json(request).as_object());
+  REQUIRE(reply.at("verdict").as_string() == verdict);
+  CHECK(verified(catalog, reply) == Status::Done);
+  reply["verdict"] = verdict == "proved" ? "refuted" : "proved";
+  CHECK(verified(catalog, reply) == Status::Refuted);
+}
+
+TEST_CASE("a counterexample must fit the catalog given now") {
+  const json::object reply = certified("implies", "", {{"constraint", "a <= b"}});
+  CHECK(verified("", reply) == Status::Done);
+  CHECK(verified("a <= b;", reply) == Status::Refuted);
+}
+
+TEST_CASE("a plan that was proved for one context is not accepted for any") {
+  const std::string catalog = "data xml; at r.a { require b; }";
+  json::object reply = certified("rewrite", catalog, {{"query", "self::*[b]/c"}, {"context", "/r/a"}});
+  REQUIRE(reply.at("changed").as_bool());
+  CHECK(verified(catalog, reply) == Status::Done);
+  reply["certificate"].at("request").as_object().erase("context");
+  CHECK(verified(catalog, reply) == Status::Refuted);
+}
+
+TEST_CASE("no damage to a certificate gets a false claim through") {
+  const std::string school = testing::contents(testing::project_file("corpora/school/graph.catalog"));
+  const std::string query = testing::contents(testing::project_file("corpora/school/queries/q1.oql"));
+  json::object reply = certified("rewrite", school, {{"query", query}});
+  REQUIRE(reply.at("changed").as_bool());
+  REQUIRE(verified(school, reply) == Status::Done);
+
+  const std::string weaker = school.substr(0, school.find("at Courses"));
+  std::vector<json::value*> leaves;
+  for (const char* table : {"edits", "terms", "proofs"})
+    collect_leaves(reply["certificate"].at(table), leaves);
+  const std::vector<json::value> damage{0, 1, 7, -1, 1 << 30, "Label", "", nullptr, json::array()};
+  for (std::size_t i = 0; i < leaves.size(); i += 1 + leaves.size() / 600) {
+    json::value other = damage[i % damage.size()];
+    leaves[i]->swap(other);
+    CHECK(verified(weaker, reply) == Status::Refuted);
+    // With the whole catalog the claim is true, so all that matters is a clean answer.
+    CHECK(verified(school, reply) != Status::BadInput);
+    leaves[i]->swap(other);
+  }
+}
+
+}  // namespace
+}  // namespace equipath::service
