@@ -10,39 +10,62 @@
 
 namespace equipath {
 
-/// Hands out proposals in order, until all that come before a proved one have failed.
+/// Hands out proposals in order, until all that come before a proved one have failed. The first is the
+/// likeliest to be proved, so its claims go out one by one; of the others, most fail on their first claim.
 class ProverTeam::Round {
  public:
   Round(ProverTeam& team, Term query, std::span<const Proposal* const> proposals)
       : team_(team),
         query_(query),
         proposals_(proposals),
-        attempts_(proposals.size()),
+        first_claims_(team.claims_of(query, *proposals[0])),
+        first_proofs_(first_claims_.size()),
+        first_failed_(first_claims_.empty()),
+        proofs_(proposals.size()),
         best_(proposals.size()) {}
+
+  std::size_t tasks() const { return first_claims_.size() + proposals_.size() - 1; }
 
   void work(Budget budget) {
     try {
-      for (std::size_t index = next_++; index < best_; index = next_++) attempt(index, budget);
+      for (std::size_t task = next_++; task < tasks(); task = next_++) {
+        if (task < first_claims_.size()) {
+          attempt_first(task, budget);
+        } else {
+          attempt(task - first_claims_.size() + 1, budget);
+        }
+      }
     } catch (const OutOfBudget&) {
       out_of_budget_ = true;
     }
   }
 
   std::optional<Proved> result() {
-    if (best_ < proposals_.size()) return Proved{best_, std::move(attempts_[best_])};
+    if (best_ < proposals_.size())
+      return Proved{best_, std::move(best_ == 0 ? first_proofs_ : proofs_[best_])};
     if (out_of_budget_) throw OutOfBudget{};
     return std::nullopt;
   }
 
  private:
+  void attempt_first(std::size_t claim, Budget& budget) {
+    std::optional<Proof> proof = first_failed_ ? std::nullopt : team_.prove(first_claims_[claim], budget);
+    if (!proof) {
+      first_failed_ = true;
+      return;
+    }
+    first_proofs_[claim] = std::move(*proof);
+    if (++first_proved_ == first_claims_.size()) best_ = 0;
+  }
+
   void attempt(std::size_t index, Budget& budget) {
-    const std::vector<Claim> claims = team_.claims_of(query_, *proposals_[index]);
-    if (claims.empty()) return;
-    for (const Claim& claim : claims) {
+    if (index > best_) return;
+    for (const Claim& claim : team_.claims_of(query_, *proposals_[index])) {
       std::optional<Proof> proof = index < best_ ? team_.prove(claim, budget) : std::nullopt;
       if (!proof) return;
-      attempts_[index].push_back(std::move(*proof));
+      proofs_[index].push_back(std::move(*proof));
     }
+    if (proofs_[index].empty()) return;
     for (std::size_t best = best_; index < best && !best_.compare_exchange_weak(best, index);) {
     }
   }
@@ -50,7 +73,11 @@ class ProverTeam::Round {
   ProverTeam& team_;
   Term query_;
   std::span<const Proposal* const> proposals_;
-  std::vector<std::vector<Proof>> attempts_;
+  std::vector<Claim> first_claims_;
+  std::vector<Proof> first_proofs_;
+  std::atomic<std::size_t> first_proved_ = 0;
+  std::atomic<bool> first_failed_;
+  std::vector<std::vector<Proof>> proofs_;
   std::atomic<std::size_t> next_ = 0;
   std::atomic<std::size_t> best_;
   std::atomic<bool> out_of_budget_ = false;
@@ -58,14 +85,15 @@ class ProverTeam::Round {
 
 std::optional<ProverTeam::Proved> ProverTeam::first_proved(Term query,
                                                            std::span<const Proposal* const> proposals) {
+  if (proposals.empty()) return std::nullopt;
   Round round(*this, query, proposals);
   const unsigned asked = rewriting_.options.threads;
-  if (!parallel_ || asked == 1 || proposals.size() < 2) {
+  if (!parallel_ || asked == 1 || round.tasks() < 2) {
     round.work(rewriting_.budget);
     return round.result();
   }
   const auto available = static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
-  const std::size_t workers = std::min({proposals.size(), available, asked == 0 ? available : asked});
+  const std::size_t workers = std::min({round.tasks(), available, asked == 0 ? available : asked});
   // Isolated, so that a thread that waits here starts no other request; and with a context of its own, since
   // under a cancelled one nothing would run.
   tbb::task_group_context context(tbb::task_group_context::isolated);

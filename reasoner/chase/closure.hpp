@@ -29,7 +29,7 @@ class Closure {
   Node node(Term nominal);
   /// The Text that a value node is known to be, or null.
   Term literal(Node node);
-  /// The edges that leave a node, oldest first.
+  /// The edges that leave a node: links first, and otherwise oldest first.
   std::vector<Edge> edges(Node node);
   std::vector<Node> follow(Term path, Node from);
   bool holds(Term condition, Node node);

@@ -34,6 +34,7 @@ Context::Context(const Theory& theory, Terms& terms, bool xml, Bounds bounds, Bu
       self(terms.self()),
       text_of(terms.make(Kind::TextOf)),
       is_data(is_data_node(terms)),
+      truth(terms.truth(true)),
       falsehood(terms.truth(false)) {}
 
 const Automaton& Context::automaton(Term path, bool backwards) {

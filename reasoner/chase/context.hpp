@@ -24,6 +24,8 @@ struct Bounds {
 /// Thrown when the work is used up.
 struct OutOfWork {};
 
+struct JoinPlan;
+
 /// What the branches of one chase share.
 class Context {
  public:
@@ -76,7 +78,9 @@ class Context {
   const Term self;
   const Term text_of;
   const Term is_data;
+  const Term truth;
   const Term falsehood;
+  std::unordered_map<Term, std::shared_ptr<const JoinPlan>> join_plans;
   /// Something was left undone for a bound, so an open branch may yet close.
   bool cut_short = false;
 

@@ -1,95 +1,127 @@
-// Maps a conjunctive condition into a structure, by backtracking along atoms that have a known end.
+// Maps a conjunctive condition into a structure, by backtracking along atoms that have a known end. A dead
+// end is remembered by the variables that still matter, so a tree of atoms takes polynomial time.
 
 #include <algorithm>
+#include <unordered_set>
 
 #include "reasoner/chase/matcher.hpp"
 
 namespace equipath::chase {
 
-class Matcher::Join {
- public:
-  Join(Matcher& matcher, Term some, Node node)
-      : matcher_(matcher), variables_(some[0].parts()), nodes_(variables_.size(), kNone), node_(node) {
-    for (Term conjunct : operands(some[1], Kind::And)) {
-      Conjunct indexed{conjunct, conjunct.is(Kind::Atom) && !conjunct[0].contains(Kind::Variable), {}};
-      if (indexed.is_edge) {
-        indexed.variables = {index_of(conjunct[1]), index_of(conjunct[2])};
-      } else {
-        for (Term variable : free_variables(conjunct)) indexed.variables.push_back(index_of(variable));
-      }
-      conjuncts_.push_back(std::move(indexed));
-    }
-  }
-
-  bool solve(std::size_t done = 0) {
-    if (done == conjuncts_.size()) return true;
-    matcher_.context_.spend(1 + conjuncts_.size() / 8);
-    const auto rest = conjuncts_.begin() + static_cast<std::ptrdiff_t>(done);
-    std::iter_swap(rest,
-                   std::min_element(rest, conjuncts_.end(), [&](const Conjunct& one, const Conjunct& other) {
-                     return rank(one) < rank(other);
-                   }));
-    const Conjunct conjunct = *rest;
-    const auto open =
-        std::ranges::find_if(conjunct.variables, [&](int variable) { return is_open(variable); });
-    if (open == conjunct.variables.end()) return check(conjunct) && solve(done + 1);
-
-    const bool follows_edge =
-        conjunct.is_edge && !(is_open(conjunct.variables[0]) && is_open(conjunct.variables[1]));
-    for (Node node : follows_edge ? ends(conjunct) : matcher_.structure_.nodes()) {
-      nodes_[*open] = node;
-      if (solve(follows_edge ? done + 1 : done)) return true;
-    }
-    nodes_[*open] = kNone;
-    return false;
-  }
-
-  Substitution names() const {
-    Substitution names;
-    for (std::size_t i = 0; i < variables_.size(); ++i) {
-      names.emplace_back(variables_[i],
-                         matcher_.context_.record.name(nodes_[i] == kNone ? kRootNode : nodes_[i]));
-    }
-    return names;
-  }
-
- private:
+/// The conjuncts of a Some, in the order in which to match them.
+struct JoinPlan {
   struct Conjunct {
     Term term;
     bool is_edge;
     boost::container::small_vector<int, 2> variables;  // kNone for another nominal
   };
+  /// Binds a variable, to the far end of the conjunct if `follows` and else to any node; or checks the
+  /// conjunct.
+  struct Level {
+    Conjunct conjunct;
+    int binds;
+    bool follows;
+  };
 
-  int index_of(Term nominal) const {
-    const auto found = std::ranges::find(variables_, nominal);
-    return found == variables_.end() ? kNone : static_cast<int>(found - variables_.begin());
+  JoinPlan(Context& context, Term some)
+      : variables(some[0].parts()), bound_at(variables.size(), kNone), last_used(variables.size()) {
+    std::vector<Conjunct> rest;
+    for (Term conjunct : operands(some[1], Kind::And)) rest.push_back(indexed(conjunct));
+    while (!rest.empty()) {
+      context.spend(1 + rest.size() / 4);
+      const auto next =
+          std::ranges::min_element(rest, {}, [&](const Conjunct& conjunct) { return rank(conjunct); });
+      const auto open =
+          std::ranges::find_if(next->variables, [&](int variable) { return is_open(variable); });
+      const Level level{*next, open == next->variables.end() ? kNone : *open, rank(*next) < kGuess};
+      if (level.binds != kNone) bound_at[level.binds] = static_cast<int>(levels.size());
+      for (int variable : next->variables) {
+        if (variable != kNone) last_used[variable] = static_cast<int>(levels.size());
+      }
+      levels.push_back(level);
+      if (level.follows) rest.erase(next);
+    }
   }
-  bool is_open(int variable) const { return variable != kNone && nodes_[variable] == kNone; }
+
+  std::span<const Term> variables;
+  std::vector<int> bound_at;
+  std::vector<int> last_used;
+  std::vector<Level> levels;
+
+ private:
+  static constexpr int kGuess = 3;
+
+  Conjunct indexed(Term conjunct) const {
+    const auto index_of = [&](Term nominal) {
+      const auto found = std::ranges::find(variables, nominal);
+      return found == variables.end() ? kNone : static_cast<int>(found - variables.begin());
+    };
+    if (conjunct.is(Kind::Atom) && !conjunct[0].contains(Kind::Variable)) {
+      return {conjunct, true, {index_of(conjunct[1]), index_of(conjunct[2])}};
+    }
+    Conjunct result{conjunct, false, {}};
+    for (Term variable : free_variables(conjunct)) result.variables.push_back(index_of(variable));
+    return result;
+  }
+
+  bool is_open(int variable) const { return variable != kNone && bound_at[variable] == kNone; }
 
   /// Checks first, then steps from a variable, steps from the root, and guesses last.
   int rank(const Conjunct& conjunct) const {
     const auto open =
         std::ranges::count_if(conjunct.variables, [&](int variable) { return is_open(variable); });
     if (open == 0) return 0;
-    if (!conjunct.is_edge || open == 2) return 3;
+    if (!conjunct.is_edge || open == 2) return kGuess;
     return conjunct.term[1].is(Kind::Root) ? 2 : 1;
   }
+};
 
-  Node end_of(const Conjunct& edge, std::size_t side) const {
+class Matcher::Join {
+ public:
+  Join(Matcher& matcher, const JoinPlan& plan, Node node)
+      : matcher_(matcher), plan_(plan), nodes_(plan.variables.size(), kRootNode), node_(node) {}
+
+  bool solve(int depth = 0) {
+    if (static_cast<std::size_t>(depth) == plan_.levels.size()) return true;
+    const auto& [conjunct, variable, follows] = plan_.levels[depth];
+    if (variable == kNone) return check(conjunct) && solve(depth + 1);
+    if (!tried_.insert(situation(depth)).second) return false;
+    const auto leads_on = [&, index = variable](Node node) {
+      nodes_[index] = node;
+      return solve(depth + 1);
+    };
+    if (!follows) return std::ranges::any_of(matcher_.structure_.nodes(), leads_on);
+    const bool backwards = conjunct.variables[0] == variable;
+    const Trail trail =
+        matcher_.follow(conjunct.term[0], end_of(conjunct, backwards ? 1 : 0), kNone, backwards);
+    return std::ranges::any_of(trail.ends, leads_on, &Trail::End::node);
+  }
+
+  Substitution names() const {
+    Substitution names;
+    for (std::size_t i = 0; i < nodes_.size(); ++i)
+      names.emplace_back(plan_.variables[i], matcher_.context_.record.name(nodes_[i]));
+    return names;
+  }
+
+ private:
+  /// A hash will do: a collision only loses a match.
+  std::uint64_t situation(int depth) const {
+    matcher_.context_.spend(1 + nodes_.size() / 16);
+    std::uint64_t hash = depth;
+    for (std::size_t i = 0; i < nodes_.size(); ++i) {
+      if (plan_.bound_at[i] < depth && plan_.last_used[i] >= depth)
+        hash = (hash * 0x9E3779B97F4A7C15ULL) ^ (nodes_[i] + 1ULL) << 20;
+    }
+    return hash;
+  }
+
+  Node end_of(const JoinPlan::Conjunct& edge, std::size_t side) const {
     return edge.variables[side] == kNone ? matcher_.structure_.node(edge.term[1 + side])
                                          : nodes_[edge.variables[side]];
   }
 
-  std::vector<Node> ends(const Conjunct& edge) {
-    const bool backwards = is_open(edge.variables[0]);
-    const Node start = end_of(edge, backwards ? 1 : 0);
-    std::vector<Node> nodes;
-    for (const Trail::End& end : matcher_.follow(edge.term[0], start, kNone, backwards).ends)
-      nodes.push_back(end.node);
-    return nodes;
-  }
-
-  bool check(const Conjunct& conjunct) {
+  bool check(const JoinPlan::Conjunct& conjunct) {
     if (!conjunct.is_edge)
       return matcher_.holds(substitute(matcher_.context_.terms, conjunct.term, names()), node_);
     const Node from = end_of(conjunct, 0);
@@ -97,14 +129,16 @@ class Matcher::Join {
   }
 
   Matcher& matcher_;
-  std::span<const Term> variables_;
+  const JoinPlan& plan_;
   std::vector<Node> nodes_;
   Node node_;
-  std::vector<Conjunct> conjuncts_;
+  std::unordered_set<std::uint64_t> tried_;
 };
 
 std::optional<Substitution> Matcher::solve(Term some, Node node) {
-  Join join(*this, some, node);
+  std::shared_ptr<const JoinPlan>& plan = context_.join_plans[some];
+  if (!plan) plan = std::make_shared<const JoinPlan>(context_, some);
+  Join join(*this, *plan, node);
   if (!join.solve()) return std::nullopt;
   return join.names();
 }

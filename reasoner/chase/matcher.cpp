@@ -14,6 +14,14 @@ bool speaks_of_absence(Term condition) {
          condition.is(Kind::Key) || condition.is(Kind::Count);
 }
 
+/// A quick test, by its first letter, of whether a path could take in all the words of a union or a star.
+bool might_read(Term path, Term words) {
+  while (words.is(Kind::Union) || words.is(Kind::Star) || words.is(Kind::Plus) || words.is(Kind::Sequence))
+    words = words[0];
+  if (!is_edge(words) || path.contains(Kind::AnyLabel) || path.contains(Kind::AnyAttribute)) return true;
+  return words.is(Kind::Label) && occurs(words, path);
+}
+
 }  // namespace
 
 const Matcher::Trail::End* Matcher::Trail::end_at(Node node) const {
@@ -61,7 +69,7 @@ Matcher::Trail Matcher::follow(Term path, Node from, Node until, bool backwards)
             visit(structure_.far_end(edge.cited), move.to, edge.cited, nullptr);
           }
         }
-      } else if (!spelled_out_) {
+      } else if (!spelled_out_ && might_read(path, term)) {
         for (Automaton::State next : context_.crossing(automaton, state, term, edge.cited < 0)) {
           visit(structure_.far_end(edge.cited), next, edge.cited, nullptr);
         }

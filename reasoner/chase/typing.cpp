@@ -14,7 +14,7 @@ const TypeSet& Branch::types_of(Node node) const {
 }
 
 void Branch::set_types(Record::Step step, Node node, TypeSet types) {
-  const FactId typing = conclude(std::move(step), context_->terms.truth(true), node, kNone);
+  const FactId typing = conclude(std::move(step), context_->truth, node, kNone);
   if (types.empty()) conclude({"schema", 0, {typing}}, context_->falsehood, node, kNone);
   context_->record.set_types(typing, std::move(types));
   structure_[node].typing = typing;

@@ -8,6 +8,7 @@ namespace equipath {
 namespace {
 
 constexpr std::size_t kLongestWord = 4;
+constexpr double kClearGain = 1.5;
 
 void place_variables(const Pattern& pattern, JoinCost& cost) {
   std::vector<Term> placed;
@@ -74,15 +75,12 @@ std::vector<Generator> PatternClosure::generators(const Pattern& pattern, JoinCo
     if (!pattern.owns(edge.to) || edge.from == edge.to) return;
     const JoinCost::Flow flow = cost.follow({cost.place_of(edge.from)}, edge.path);
     const Generator generator{edge, derived, flow.rows, flow.work};
+    // What the user wrote, and then a link or a short word, stays unless another way is clearly cheaper.
     const auto rival = std::ranges::find_if(all, [&](const Generator& known) {
       return known.edge.from == edge.from && known.edge.to == edge.to &&
-             (known.derived || known.edge.path == edge.path);
+             known.work < kClearGain * generator.work;
     });
-    if (rival == all.end()) {
-      all.push_back(generator);
-    } else if (generator.work < rival->work) {
-      *rival = generator;
-    }
+    if (rival == all.end()) all.push_back(generator);
   };
   for (const Pattern::Edge& edge : pattern.edges) {
     offer(edge, false);

@@ -3,6 +3,7 @@
 // decides.
 
 #include <algorithm>
+#include <functional>
 
 #include "model/query.hpp"
 #include "rewriter/joins/families.hpp"
@@ -131,26 +132,29 @@ class JoinOrders {
     return plan;
   }
 
-  /// Removes the loops that nothing needs any more. Returns the last such variable.
-  static Term prune(Pattern& plan) {
-    Term pruned;
+  /// Removes the loops of those variables that may go and that nothing needs any more. Returns whether any
+  /// went.
+  static bool prune(Pattern& plan, const std::function<bool(Term)>& may_go) {
+    bool pruned = false;
     for (std::size_t i = plan.loops.size(); i-- > 0;) {
       const Term variable = plan.loops[i].to;
       const auto filters_it = [&](const Pattern::Filter& filter) {
         return filter.at == variable || occurs(variable, filter.condition);
       };
-      if (plan.shows(variable) || std::ranges::count(plan.loops, variable, &Pattern::Edge::from) > 0 ||
+      if (!may_go(variable) || plan.shows(variable) ||
+          std::ranges::count(plan.loops, variable, &Pattern::Edge::from) > 0 ||
           std::ranges::any_of(plan.filters, filters_it)) {
         continue;
       }
       plan.remove(variable);
-      pruned = variable;
+      pruned = true;
     }
     return pruned;
   }
 
-  /// Proposes a plan with none of its doubtful checks, with those on the root alone, and with all.
-  void offer(const Pattern& plan, const RewriteStep& step, double least_gain) {
+  /// Proposes a plan with none of the edges that it leaves out, with those that no loop stands for, and with
+  /// all.
+  void offer(const Pattern& plan, const std::function<RewriteStep(const Pattern&)>& step, double least_gain) {
     const auto is_loop = [&](Term one, Term other) {
       return std::ranges::any_of(plan.loops, [&](const Pattern::Edge& loop) {
         return loop.path &&
@@ -164,45 +168,26 @@ class JoinOrders {
       return filter.condition.is(Kind::Compare) && filter.condition.name() == "=" && joined.size() == 2 &&
              is_loop(joined[0], joined[1]);
     });
-    Pattern rootless = hopeful;
-    std::erase_if(rootless.edges, [&](const Pattern::Edge& edge) { return is_extent(edge); });
-    while (prune_extents(rootless)) {
-    }
-    for (const Pattern* variant : std::initializer_list<const Pattern*>{&rootless, &hopeful, &plan}) {
+    Pattern bare = hopeful;
+    bare.edges.clear();
+    prune(bare,
+          [&](Term variable) { return std::ranges::count(plan.made, variable) > 0 && !is_leaf(variable); });
+    for (const Pattern* variant : std::initializer_list<const Pattern*>{&bare, &hopeful, &plan}) {
       const Term written = variant->write(terms_, site_.part);
-      if (std::ranges::count(offered_, written) > 0) continue;
+      if (std::ranges::count(offered_, written) > 0 || variant->loops.empty()) continue;
       offered_.push_back(written);
-      site_.propose(written, step, least_gain);
+      site_.propose(written, step(*variant), least_gain);
     }
   }
 
-  /// An edge from the root, or from a made variable that only leads there from the root.
-  bool is_extent(const Pattern::Edge& edge) const {
-    const auto end = std::ranges::find(pattern_.edges, edge);
-    const auto into = std::ranges::find(pattern_.edges.begin(), end, edge.from, &Pattern::Edge::to);
-    return edge.from.is(Kind::Root) ||
-           (std::ranges::count(pattern_.made, edge.from) > 0 && into != end && is_extent(*into));
-  }
-
-  /// Made variables that were only there for an extent that has gone.
-  bool prune_extents(Pattern& plan) const {
-    for (const Pattern::Edge& loop : plan.loops) {
-      const Term variable = loop.to;
-      const auto starts_there = [&](const Pattern::Edge& edge) { return edge.from == variable; };
-      if (std::ranges::count(plan.made, variable) > 0 && loop.from.is(Kind::Root) &&
-          std::ranges::none_of(plan.loops, starts_there) && std::ranges::none_of(plan.edges, starts_there) &&
-          std::ranges::count(plan.filters, variable, &Pattern::Filter::at) == 0) {
-        plan.remove(variable);
-        return true;
-      }
-    }
-    return false;
+  bool is_leaf(Term variable) const {
+    return std::ranges::count(pattern_.edges, variable, &Pattern::Edge::from) == 0;
   }
 
   RewriteStep describe(const Pattern& plan, const Order& order) const {
     const auto shown = [&](const Pattern::Edge& loop) {
       const bool named = pattern_.owns(loop.from) && std::ranges::count(pattern_.made, loop.from) == 0 &&
-                         !is_path(site_.part.kind());
+                         site_.part.is(Kind::Select);
       return named ? terms_.sequence({loop.from, loop.path}) : loop.path;
     };
     const Term first = plan.loops[0].path ? shown(plan.loops[0]) : plan.loops[0].to;
@@ -238,10 +223,12 @@ class JoinOrders {
     std::size_t tried = 0;
     for (const Order& order : orders_of(all_variables())) {
       Pattern plan = planned(pattern_, order);
-      if (tried++ < kOrdersTried) offer(plan, describe(plan, order), merged_ ? 1 : kGainForReordering);
+      const auto step = [&](const Pattern& variant) { return describe(variant, order); };
+      if (tried++ < kOrdersTried) offer(plan, step, merged_ ? 1 : kGainForReordering);
       const auto is_derived = [&](std::size_t index) { return generators_[index].derived; };
-      if (std::ranges::any_of(order.loops, is_derived) && prune(plan) && !plan.loops.empty())
-        offer(plan, describe(plan, order), 1);
+      if (std::ranges::any_of(order.loops, is_derived) &&
+          prune(plan, [&](Term variable) { return !is_leaf(variable); }))
+        offer(plan, step, 1);
     }
   }
 
@@ -258,9 +245,10 @@ class JoinOrders {
       Pattern plan = planned(pattern_, orders[0]);
       plan.filters.insert(plan.filters.end(), literals.begin(), literals.end());
       plan.remove(variable);
-      offer(plan,
-            {"remove-join", "the literal can be compared directly, so the join with {} goes", {variable}, {}},
-            1);
+      const RewriteStep step{
+          "remove-join", "the literal can be compared directly, so the join with {} goes", {variable}, {}};
+      offer(
+          plan, [&](const Pattern&) { return step; }, 1);
     }
   }
 
