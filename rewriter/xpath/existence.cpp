@@ -9,11 +9,9 @@ namespace equipath::xpath {
 void propose_first_node(Scene& scene, const PathSite& site) {
   Terms& terms = scene.terms;
   const Term last = site.steps.back();
-  if (!site.tested || !last.is(Kind::Step) || has_positions(last) || site.position.empty()) return;
-  const Position outer(site.position.begin(), site.position.end() - 1);
-  if (!subterm_at(scene.query, outer).is(Kind::Exists) || axis_of(last) == Axis::Attribute) return;
+  if (!site.test || !last.is(Kind::Step) || has_positions(last) || axis_of(last) == Axis::Attribute) return;
   const Term first = filtered(terms, site.steps, {terms.make(Kind::Number, "1")});
-  scene.propose(outer, terms.exists(first), {"first-node", "one node of {} is enough", {site.path}},
+  scene.propose(*site.test, terms.exists(first), {"first-node", "one node of {} is enough", {site.path}},
                 Effect::Respelling);
 }
 

@@ -66,7 +66,7 @@ class JoinRules {
 
   /// A reference always finds its target: `personref/@person = //person/@id` is `personref/@person`.
   void by_extent() {
-    if (scene_.knowledge.references.empty() && filtered_ < steps_.size()) return;
+    if (!scene_.knowledge.has_references && filtered_ < steps_.size()) return;
     offer(reaches_some(terms_, near_), "extent-join",
           "{} has a match for every value, so it is enough to test {}", far_);
   }
@@ -95,7 +95,7 @@ class JoinRules {
     const TypeSet stored = scene_.types.entered_by(terms_.make(Kind::AnyLabel)) |=
         scene_.types.entered_by(terms_.make(Kind::AnyAttribute));
     const auto is_leaf = [&](TypeId type) { return (scene_.types[type].children & stored).empty(); };
-    for (const std::unordered_set<Term>& labels : scene_.knowledge.references) {
+    for (const std::unordered_set<Term>& labels : scene_.knowledge.links) {
       scene_.budget.poll();
       if (!labels.contains(wanted) || !labels.contains(steps_of(near_).back()[0])) continue;
       const auto for_each_mentioned = [&](TypeId parent, const auto& visit) {

@@ -102,11 +102,9 @@ void propose_hoisting(Scene& scene, const PathSite& site) {
         scene.propose(site.position, with_condition_moved(scene, site, i, to, condition, step_without), why);
       }
     }
-    if (site.tested && start == 0 && !scene.needs_guard(site.path) && !site.position.empty()) {
-      const Position outer(site.position.begin(), site.position.end() - 1);
+    if (site.test && start == 0 && !scene.needs_guard(site.path)) {
       const Term rest = join_steps(terms, {site.first(i), {{step_without(true)}}, site.from(i + 1)});
-      if (subterm_at(scene.query, outer).is(Kind::Exists))
-        scene.propose(outer, terms.all_of({condition, terms.exists(rest)}), why, Effect::Enabling);
+      scene.propose(*site.test, terms.all_of({condition, terms.exists(rest)}), why, Effect::Enabling);
     }
   });
 }

@@ -116,33 +116,36 @@ void propose_fewer_predicates(Scene& scene, const PathSite& site) {
 }
 
 /// A test need not take a last step that cannot fail: `[watches/watch/@open_auction]` is `[watches/watch]`.
-/// Nor need any path take a step `self::a` from what can only be an `a`, and `*[self::a]` is `a`.
 void propose_shorter_test(Scene& scene, const PathSite& site) {
-  Terms& terms = scene.terms;
   const Term last = site.steps.back();
-  if (site.tested && site.steps.size() > 1 && last.is(Kind::Step) && last.arity() == 1 &&
-      scene.knowledge.demanded.contains(last[0]) && !site.position.empty() &&
-      subterm_at(scene.query, std::span(site.position).first(site.position.size() - 1)).is(Kind::Exists)) {
-    Steps kept = site.first(site.steps.size() - 1);
-    if (is_any_depth(kept.back())) kept = kept.first(kept.size() - 1);
-    scene.propose({site.position.begin(), site.position.end() - 1},
-                  reaches_some(terms, join_steps(terms, {kept})),
-                  {"implied-step", "the step {} cannot fail here", {last}});
-  }
+  if (!site.test || site.steps.size() < 2 || last.arity() > 1 || !scene.knowledge.demanded.contains(last[0]))
+    return;
+  Steps kept = site.first(site.steps.size() - 1);
+  if (is_any_depth(kept.back())) kept = kept.first(kept.size() - 1);
+  scene.propose(*site.test, reaches_some(scene.terms, join_steps(scene.terms, {kept})),
+                {"implied-step", "the step {} cannot fail here", {last}});
+}
+
+/// `self::a` goes where there can only be an `a`, and `*[self::a]` is `a`.
+void propose_without_self_step(Scene& scene, const PathSite& site) {
+  Terms& terms = scene.terms;
   for (std::size_t i = 0; i < site.steps.size(); ++i) {
     const Term step = site.steps[i];
-    if (step.is(Kind::Step) && step[0].is(Kind::AnyLabel) && step.arity() > 1 && step[1].is(Kind::Exists) &&
-        is_step_on(step[1][0], Axis::Self) && step[1][0].arity() == 1 && step[1][0][0].is(Kind::Label)) {
-      const Term named = make_step(terms, axis_of(step), step[1][0][0], step.parts().subspan(2));
+    if (!step.is(Kind::Step)) continue;
+    const Term test = step.arity() > 1 && step[1].is(Kind::Exists) ? step[1][0] : step;
+    if (step[0].is(Kind::AnyLabel) && test != step && is_step_on(test, Axis::Self) && test.arity() == 1 &&
+        test[0].is(Kind::Label)) {
+      const Term named = make_step(terms, axis_of(step), test[0], step.parts().subspan(2));
       scene.propose(site.position_of(i), named, {"implied-step", "{} can go by the name", {step}});
     }
-    if (i == 0 || !is_step_on(step, Axis::Self) || has_positions(step) || !site.steps[i - 1].is(Kind::Step))
-      continue;
-    if (scene.after(site.types[i], without_predicates(terms, step)) != site.types[i]) continue;
-    scene.propose(
-        site.position,
-        join_steps(terms, {{{filtered(terms, site.first(i), predicates_of(step))}}, site.from(i + 1)}),
-        {"implied-step", "the step {} stays where it is", {without_predicates(terms, step)}});
+    if (!is_step_on(step, Axis::Self) || has_positions(step)) continue;
+    const Term bare = without_predicates(terms, step);
+    if (scene.after(site.types[i], bare) != site.types[i]) continue;
+    const RewriteStep why{"implied-step", "the step {} stays where it is", {bare}};
+    const Term path =
+        join_steps(terms, {{{filtered(terms, site.first(i), predicates_of(step))}}, site.from(i + 1)});
+    if (i > 0 && site.steps[i - 1].is(Kind::Step)) scene.propose(site.position, path, why);
+    if (i == 0 && site.test) scene.propose(*site.test, reaches_some(terms, path), why);
   }
 }
 

@@ -6,10 +6,11 @@
 namespace equipath::xpath {
 namespace {
 
-constexpr std::array kPathRules = {propose_empty_path,       propose_routes,         propose_descendant_axis,
-                                   propose_fewer_predicates, propose_shorter_test,   propose_id_step,
-                                   propose_hoisting,         propose_downward_steps, propose_earlier_filter,
-                                   propose_predicate_order,  propose_first_node};
+constexpr std::array kPathRules = {
+    propose_empty_path,       propose_routes,          propose_descendant_axis,
+    propose_fewer_predicates, propose_shorter_test,    propose_without_self_step,
+    propose_id_step,          propose_hoisting,        propose_downward_steps,
+    propose_earlier_filter,   propose_predicate_order, propose_first_node};
 constexpr std::array kConditionRules = {propose_constant, propose_without_join, propose_test_for_count};
 
 /// Finds the places where rules apply, with the types of the nodes there.
@@ -28,7 +29,7 @@ class SiteFinder {
       for (const auto rule : kConditionRules) rule(scene_, site);
     }
     for (std::uint32_t i = 0; i < term.arity(); ++i) {
-      visit_part(term, i, types, term.is(Kind::Exists) || (tested && term.is(Kind::Union)));
+      visit_part(term, i, types, term.is(Kind::Exists));
     }
   }
 
@@ -42,7 +43,8 @@ class SiteFinder {
   void visit_path(Term path, const TypeSet& context, bool tested) {
     // It may lead into another document, where `/` is another root.
     if (is_foreign(path) || path.arity() == 0) return;
-    PathSite site{position_, path, steps_of(path), {context}, tested};
+    PathSite site{position_, path, steps_of(path), {context}};
+    if (tested) site.test = Position(position_.begin(), position_.end() - 1);
     for (std::size_t i = 0; i < site.steps.size(); ++i) {
       position_ = site.position_of(i);
       site.types.push_back(visit_step(site.steps[i], site.types.back()));
@@ -90,7 +92,9 @@ Knowledge::Knowledge(const Catalog& catalog) : catalog(catalog), types(*catalog.
   for (Term constraint : catalog.core_constraints()) {
     if (constraint.contains(Kind::Key)) continue;
     labels_of(constraint, demanded);
-    if (constraint.contains(Kind::TextOf)) labels_of(constraint, references.emplace_back());
+    if (!constraint.contains(Kind::TextOf)) continue;
+    has_references = true;
+    if (constraint.contains(Kind::Inverse)) labels_of(constraint, links.emplace_back());
   }
 }
 

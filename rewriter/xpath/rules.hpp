@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <unordered_set>
 #include <vector>
 
@@ -23,8 +24,10 @@ struct Knowledge {
   CatalogNames names;
   /// The labels that some node must have, by a schema or a constraint.
   std::unordered_set<Term> demanded;
-  /// For each constraint that compares values, its labels.
-  std::vector<std::unordered_set<Term>> references;
+  /// Whether any constraint compares values.
+  bool has_references = false;
+  /// For each constraint that follows a reference to its target, as an inverse does, its labels.
+  std::vector<std::unordered_set<Term>> links;
 };
 
 /// A whole path in the query.
@@ -34,7 +37,8 @@ struct PathSite {
   std::vector<Term> steps;  // the first may be Root, a Union or a Filter
   /// The types of the nodes before each step, and after the last.
   std::vector<TypeSet> types;
-  bool tested = false;  // all that matters is whether it leads anywhere
+  /// If all that matters is whether it leads anywhere, the position of that test.
+  std::optional<Position> test;
 
   Steps first(std::size_t count) const { return Steps(steps).first(count); }
   Steps from(std::size_t index) const { return Steps(steps).subspan(index); }
@@ -97,6 +101,7 @@ void propose_descendant_axis(Scene& scene, const PathSite& site);
 void propose_constant(Scene& scene, const ConditionSite& site);
 void propose_fewer_predicates(Scene& scene, const PathSite& site);
 void propose_shorter_test(Scene& scene, const PathSite& site);
+void propose_without_self_step(Scene& scene, const PathSite& site);
 void propose_fewer_branches(Scene& scene, const Position& position, Term alternatives);
 
 // joins.cpp

@@ -109,6 +109,8 @@ TEST_CASE("XPath loses what is implied") {
            "/shop/people/person[@kind or profile]"},
           {"/shop/people/person[@kind][1] | /shop/people/person[profile][1]", ""},
           {"/shop/stock/toys/item[@sale]", ""},
+          {"/shop/people/person[self::person[self::*[@kind]]]", "/shop/people/person[@kind]"},
+          {"/shop/orders/order[note][line/@item]", "/shop/orders/order[note]"},
       });
 }
 
