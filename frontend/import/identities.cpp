@@ -188,20 +188,9 @@ class IdentityImporter {
     return paths;
   }
 
-  /// Whether an ID may stand where `owners_of` does not look: in an element's text, a list, or an unknown
-  /// attribute.
-  bool has_other_ids() const {
-    const auto unknown = [](const ValueType& type) {
-      return type.builtin == "anySimpleType" && !type.facets.empty();
-    };
-    bool found = false;
-    for (const std::uint32_t element : all_.elements) {
-      for_each_type(element, [&](const Type& type) {
-        found = found || !type.other_attributes.empty() || type.value.builtin == "ID" ||
-                unknown(type.value) || std::ranges::any_of(type.attributes, unknown, &Attribute::type);
-      });
-    }
-    return found;
+  bool has_unnamed_attributes() const {
+    return std::ranges::any_of(structure_.types,
+                               [](const Type& type) { return !type.other_attributes.empty(); });
   }
 
   void import_ids() {
@@ -222,10 +211,12 @@ class IdentityImporter {
     }
     if (unique_anywhere.size() > 1)
       add(terms_.self(), terms_.make(Kind::Key, {anywhere_, terms_.either(unique_anywhere)}), "ID", where);
-    complete = complete && !has_other_ids();
-    if (complete && structure_.is_dtd) catalog_.id_attributes = attributes;
-    // No store takes the blanks off an XSD's IDs.
-    const Term of_one = terms_.make(structure_.is_dtd ? Kind::Value : Kind::Tokens);
+    // libxml2 passes a document whose IDREFs dangle under an XSD, and real ones do, so only a keyref counts
+    // there.
+    if (!structure_.is_dtd) return;
+    complete = complete && !has_unnamed_attributes();
+    if (complete) catalog_.id_attributes = attributes;
+    const Term of_one = terms_.make(Kind::Value);
     const Term targets = terms_.sequence({terms_.either(attributes), of_one});
     for (const std::string_view type : {"IDREF", "IDREFS"}) {
       bool ignored = true;

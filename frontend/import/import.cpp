@@ -95,7 +95,7 @@ std::vector<std::string_view> likely_roots(const Structure& structure) {
   std::ranges::stable_sort(candidates, std::greater(), [&](std::uint32_t element) { return held[element]; });
   std::vector<std::string_view> names;
   for (const std::uint32_t candidate : candidates) {
-    if (names.size() == 2 || 100 * held[candidate] < 98 * held[candidates[0]]) break;
+    if (names.size() == 2 || 100 * held[candidate] < 95 * held[candidates[0]]) break;
     names.push_back(local_name(structure.elements[candidate].name));
   }
   return names;

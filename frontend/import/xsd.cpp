@@ -315,7 +315,7 @@ class XsdReader {
     attribute.required = use.attribute("use") == "required";
     const auto value_type = declaration ? given_type(declaration, "type") : std::nullopt;
     if (value_type) attribute.type = result_.types[*value_type].value;
-    if (!declaration || value_type == kAnyType) attribute.type.facets.emplace_back("unknown", "");
+
     for (const XsdNode giver : {use, declaration}) {
       if (!giver || attribute.default_value) continue;
       attribute.fixed = giver.attribute("fixed").has_value();

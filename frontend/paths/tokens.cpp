@@ -189,7 +189,10 @@ bool take_dollar(Reader& in, Cursor& at) {
 
 bool take_prefix_keyword(Reader& in, Cursor& at, std::string_view word) {
   Cursor next = at;
-  if (!in.take_keyword(next, word) || !starts_operand(in, next)) return false;
+  if (!in.take_keyword(next, word)) return false;
+  // No word can follow a label that opens a statement, so there even `by` is an operand.
+  const bool opens_statement = !is_keyword(word, true);
+  if (!starts_operand(in, next) && !(opens_statement && name_size(in.rest(next)) > 0)) return false;
   const bool touches = next == at + word.size();
   if (touches && (*next == '\'' || (*next == '[' && word != "not"))) return false;
   at = next;

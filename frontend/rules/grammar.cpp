@@ -165,7 +165,7 @@ const auto comparison =
                                            must(side, "a variable or a literal"));
 const auto atom = build(&ProgramBuilder::atom, scan(take_atom_path) >> arguments);
 const auto nothing = keyword("true") >> &(token(".") | token(",") | end_of_text);
-const auto body = must(nothing | comparison | atom, "an atom or a comparison") % token(",");
+const auto body = must(comparison | nothing | atom, "an atom or a comparison") % token(",");
 const auto rule = build(&ProgramBuilder::head, scan(take_name) >> arguments) >>
                   ((token(":-") >> body >> must(token(".") | end_of_text, "',' or '.'")) |
                    must(token("."), "':-'"));

@@ -19,6 +19,15 @@ bool has_oql_forms(Term term) {
   return term.contains(Kind::Variable) || term.contains(Kind::Aggregate) || term.contains(Kind::Call);
 }
 
+/// A rule's variable stands for a value only where value() or tokens() leads to it, not at the end of
+/// `^root()`.
+void check_ends(Term path, std::string_view language) {
+  if (!ends_at_data(path, true, false) && path.contains(Kind::Inverse) &&
+      !operands(path, Kind::Sequence).back().is(Kind::Value)) {
+    cannot_express(language, "a path that leads back to both nodes and values");
+  }
+}
+
 class RuleMaker {
  public:
   RuleMaker(Terms& terms, Term select, std::string_view language)
@@ -59,6 +68,7 @@ class RuleMaker {
 
   void reach(Term path, Term end) {
     const auto [start, rest] = split(path);
+    check_ends(rest, language_);
     body_.push_back(terms_.atom(rest, start, end));
   }
 
@@ -300,6 +310,7 @@ Term as_rules(Terms& terms, Term query, std::string_view language) {
   if (query.is(Kind::Program)) return query;
   if (query.is(Kind::Select)) return terms.make(Kind::Program, {RuleMaker(terms, query, language).rule()});
   if (is_path(query.kind()) && !has_oql_forms(query)) {
+    check_ends(query, language);
     const Term x = terms.variable("x");
     return terms.make(
         Kind::Program,

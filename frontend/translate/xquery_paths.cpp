@@ -40,6 +40,25 @@ std::string backward_step(Term edge) {
                                  : fmt::format("self::{}/..", node_test(edge));
 }
 
+/// BaseX gives an attribute siblings.
+std::string siblings(bool backwards) {
+  return fmt::format(".[not(self::attribute())]/{}-sibling::node()", backwards ? "preceding" : "following");
+}
+
+struct DirectedStep {
+  Term path;
+  bool backwards;
+};
+
+/// The steps in the order in which they are taken, through links and inverses.
+void spread_steps(Term path, bool backwards, std::vector<DirectedStep>& steps) {
+  if (!path.is(Kind::Sequence) && !path.is(Kind::Link) && !path.is(Kind::Inverse))
+    return steps.push_back({path, backwards});
+  for (std::size_t i = 0; i < path.arity(); ++i) {
+    spread_steps(path[backwards ? path.arity() - 1 - i : i], backwards != path.is(Kind::Inverse), steps);
+  }
+}
+
 /// Follows a step from nodes.
 Code then(const Code& from, const std::string& step) {
   return {from.text == "." ? step : from.text + "/" + step};
@@ -87,19 +106,17 @@ Code XQueryWriter::follow(const Code& from, Term path, bool backwards) {
   const bool from_nodes = from.sort == Sort::Nodes;
   if (is_edge(path))
     return from_nodes ? then(from, backwards ? backward_step(path) : forward_step(path)) : no_items();
+  if (backwards && from_nodes && is_any_edge(path)) return then(from, "..");
   switch (path.kind()) {
     case Kind::Self: return from;
     case Kind::Nothing: return no_items();
-    case Kind::Link: return follow(from, path[0], backwards);
-    case Kind::Inverse: return follow(from, path[0], !backwards);
+    case Kind::Link:
+    case Kind::Inverse:
     case Kind::Sequence: return sequence(from, path, backwards);
     case Kind::Test: return {filter(from, path[0]), from.sort};
     case Kind::Star:
     case Kind::Plus: return closure(from, path, backwards);
-    case Kind::NextSibling:
-      return from_nodes
-                 ? then(from, backwards ? "preceding-sibling::node()[1]" : "following-sibling::node()[1]")
-                 : no_items();
+    case Kind::NextSibling: return from_nodes ? then(from, siblings(backwards) + "[1]") : no_items();
     case Kind::Optional:
     case Kind::Union:
     case Kind::Intersection:
@@ -135,22 +152,22 @@ Code XQueryWriter::follow(const Code& from, Term path, bool backwards) {
 }
 
 Code XQueryWriter::sequence(Code from, Term path, bool backwards) {
-  std::vector<Term> steps = operands(path, Kind::Sequence);
-  if (backwards) std::ranges::reverse(steps);
+  std::vector<DirectedStep> steps;
+  spread_steps(path, backwards, steps);
   for (std::size_t i = 0; i < steps.size(); ++i) {
-    const Term step = steps[i];
-    const Term edge = i + 1 < steps.size() && is_edge(steps[i + 1]) ? steps[i + 1] : Term();
+    const auto [step, back] = steps[i];
+    const Term next = i + 1 < steps.size() && steps[i + 1].backwards == back ? steps[i + 1].path : Term();
     const bool by_text =
         step.is(Kind::Value) || step.is(Kind::Tokens) || step.is(Kind::Ref) || step.is(Kind::Refs);
-    if (edge && backwards && by_text) {
-      from = origins(from, step, edge);
-    } else if (edge && !backwards && from.sort == Sort::Nodes && step.is(Kind::Star) &&
+    if (next && back && by_text && std::ranges::all_of(operands(next, Kind::Union), is_edge)) {
+      from = origins(from, step, next);
+    } else if (next && is_edge(next) && !back && from.sort == Sort::Nodes && step.is(Kind::Star) &&
                step[0].is(Kind::AnyLabel)) {
       from = then(from,
-                  (is_attribute_step(edge) ? "descendant-or-self::*/@" : "descendant::") + node_test(edge));
+                  (is_attribute_step(next) ? "descendant-or-self::*/@" : "descendant::") + node_test(next));
       ++i;
     } else {
-      from = follow(from, step, backwards);
+      from = follow(from, step, back);
     }
   }
   return from;
@@ -193,10 +210,9 @@ Code XQueryWriter::closure(const Code& from, Term path, bool backwards) {
   const bool upwards = backwards != path[0].is(Kind::Inverse);
   if (upwards && is_any_edge(body)) return then(from, star ? "ancestor-or-self::node()" : "ancestor::node()");
   if (body.is(Kind::AnyLabel) || body.is(Kind::NextSibling)) {
-    const char* axis = body.is(Kind::NextSibling)
-                           ? (upwards ? "preceding-sibling::node()" : "following-sibling::node()")
-                       : upwards ? "self::*/ancestor::node()"
-                                 : "descendant::*";
+    const std::string axis = body.is(Kind::NextSibling) ? siblings(upwards)
+                             : upwards                  ? "self::*/ancestor::node()"
+                                                        : "descendant::*";
     return then(from, fmt::format(fmt::runtime(star ? "(. | {})" : "({})"), axis));
   }
   const Scope scope(*this);
@@ -247,16 +263,19 @@ Code XQueryWriter::reference(const Code& at, Term path) {
   return {path.is(Kind::Ref) ? index + "(string())" : fmt::format("({} ! {}(.))/.", texts_for(path), index)};
 }
 
-/// Backwards over a value or a reference, to the nodes at the end of `last_edge` if that is known.
+/// Backwards over a value or a reference, to the nodes at the end of `last_edge`, a choice of edges, if that
+/// is known.
 Code XQueryWriter::origins(const Code& from, Term path, Term last_edge) {
   const bool refers = path.is(Kind::Ref) || path.is(Kind::Refs);
   if ((from.sort == Sort::Nodes) != refers) return no_items();
+  // Values may refer too, and would then stand among the nodes.
+  if (path.is(Kind::Ref) && !last_edge) refuse(terms_.inverse(path));
   std::string index;
   {
     const Scope scope(*this);
     detached_ = true;
     const Code candidates =
-        last_edge ? then(root(), "descendant-or-self::node()/" + forward_step(last_edge)) : all_nodes();
+        last_edge ? follow(then(root(), "descendant-or-self::node()"), last_edge) : all_nodes();
     index = prolog_.variable("holders", prolog_.index(fmt::format("for $item in {}, $part in $item ! {}",
                                                                   candidates.text, texts_for(path)),
                                                       "$part", "$item/."));

@@ -21,7 +21,7 @@ class XQueryWriter::Derivation {
     };
     recursive_ = std::ranges::any_of(program_.parts(), needs_others);
     const Scope scope(writer_);
-    writer_.detached_ = writer_.detached_ || recursive_;
+    writer_.detached_ = true;
     write_rules();
     if (!sorts_.contains(answer_.name())) return {"()", std::vector(answer_.arity(), Sort::Nodes)};
     const std::vector<Sort>& columns = sorts_.at(answer_.name());

@@ -52,6 +52,8 @@ class XQueryWriter::Selection {
       const Code source = writer_.range(writer_.root(), select_.binds[level][1]);
       variables_.push_back(writer_.declare(select_.binds[level][0], source.sort).text);
       clauses_ += fmt::format("for {} in {}\n", variables_.back(), source.text);
+      const Scope scope(writer_);
+      writer_.detached_ = true;  // Saxon 9.9's optimizer can loop on a `where` that uses the focus
       for (const Term test : tests[level])
         clauses_ += fmt::format("where {}\n", writer_.condition(writer_.root(), test));
     }

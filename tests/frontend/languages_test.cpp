@@ -4,6 +4,7 @@
 #include "frontend/spelling.hpp"
 #include "frontend/syntax/text.hpp"
 #include "model/limits.hpp"
+#include "tests/frontend/random_queries.hpp"
 #include "tests/support/cases.hpp"
 
 namespace equipath {
@@ -230,6 +231,13 @@ TEST_CASE("scopes nest, and a prefix may be declared after its use") {
   CHECK_THAT(catalog.warnings.at(0), Contains("no prefix 'y'"));
 }
 
+TEST_CASE("a word after a statement's keyword is a label, whatever it is") {
+  Terms terms;
+  const Declarations catalog = parse_catalog(terms, {"link By = a; at As { key Or by by; }"});
+  CHECK(catalog.links.at(0).name == "By");
+  CHECK(outline(catalog.constraints.at(0).condition) == "all(As key(Or by))");
+}
+
 TEST_CASE("a bad catalog gets a located error") {
   const auto [text, expected] = GENERATE(table<std::string, const char*>({
       {"a <= b\nc <= d;", "2:1 expected ';'"},
@@ -277,6 +285,35 @@ TEST_CASE("every case is read, and prints back to the same term") {
         CHECK(parse_query(terms, language, {print_query(query, language)}) == query);
       }
     }
+  }
+}
+
+TEST_CASE("random terms over awkward names print back to themselves") {
+  const std::vector<std::string> names{
+      "a",     "b",      "a'",    "not",   "is",      "all",    "true",  "AND",    "as",   "by",    "in",
+      "key",   "at",     "link",  "order", "select",  "from",   "union", "desc",   "like", "count", "ref",
+      "var",   "root",   "Root",  "_",     "_x",      "a-",     "1",     "é",      "x",    "p q",   "`\\",
+      "limit", "exists", "group", "null",  "require", "schema", "least", "struct", "set",  "rdfs",  "data"};
+  std::vector<std::string> labels = names;
+  labels.insert(labels.end(), {"@a", "@_", "@", "x:a", "{urn:example}a", "@{urn:example}not", "{u}a", "a.b",
+                               "<u#v>", "<=>", "#text", "#x"});
+  Terms terms;
+  testing::RandomQueries random(
+      terms, {labels, names, {"", "a\"b'c`", "\\n\n\r\n", "]);# “x”", "\0\x7F"s}, true}, 1);
+  for (int round = 0; round < 3000; ++round) {
+    for (const Language language : {Language::Path, Language::Oql, Language::Rules}) {
+      const Term query = random.query(language);
+      const std::string printed = print_query(query, language, kExampleNamespaces);
+      CAPTURE(printed);
+      REQUIRE(parse_query(terms, language, {printed}, kExampleNamespaces) == query);
+    }
+    const Term constraint = random.condition(2);
+    Declarations catalog{.namespaces = kExampleNamespaces,
+                         .constraints = {{constraint, names[round % names.size()]}}};
+    const std::string printed = print_catalog(catalog);
+    CAPTURE(printed);
+    REQUIRE(parse_catalog(terms, {printed}).constraints.at(0).condition == constraint);
+    REQUIRE(parse_constraint(terms, {print_constraint(constraint)}) == constraint);
   }
 }
 

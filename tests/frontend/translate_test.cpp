@@ -10,6 +10,7 @@
 #include "model/evaluator/evaluator.hpp"
 #include "model/query.hpp"
 #include "store/store.hpp"
+#include "tests/frontend/random_queries.hpp"
 #include "tests/support/files.hpp"
 
 namespace equipath {
@@ -143,6 +144,55 @@ TEST_CASE("a query in another of our languages, or in XPath, has the same answer
   }
 }
 
+/// Random queries that have an answer on the shelf.
+std::vector<std::pair<Language, Term>> random_shelf_queries(const Sample& shelf, std::size_t count) {
+  const testing::RandomQueries::Words words{
+      {"b", "b", "t", "y", "p", "@id", "@to", "@all", "To", "All", "Peer", "#text"},
+      {"x", "y", "item"},
+      {"2", "inner", "%n%", ""}};
+  testing::RandomQueries random(*shelf.terms, words, Catch::rngSeed());
+  std::vector<std::pair<Language, Term>> queries;
+  while (queries.size() < count) {
+    const auto language = static_cast<Language>(queries.size() % 3);
+    const Term query = shelf.catalog->resolve(*shelf.terms, random.query(language));
+    try {
+      const std::size_t rows =
+          run(shelf.document, query, {.budget = Budget::of_polls(200'000)}).answer.rows.size();
+      if (rows > 0 && rows < 100) queries.emplace_back(language, query);
+    } catch (const OutOfBudget&) {
+      continue;
+    }
+  }
+  return queries;
+}
+
+std::optional<std::string> translation_if_any(const Sample& sample, Term query, Language from, Language to) {
+  try {
+    return sample.translate(query, from, to);
+  } catch (const InputError& error) {
+    CHECK(error.code == "unsupported");
+    return std::nullopt;
+  }
+}
+
+TEST_CASE("random queries keep their answers in translation") {
+  const ScratchFolder folder;
+  const Sample shelf(folder.write("shelf.xml", kShelfDocument), kShelfCatalog);
+  std::map<Language, int> translated;
+  for (const auto& [language, query] : random_shelf_queries(shelf, 1500)) {
+    const Answer expected = run(shelf.document, query).answer;
+    for (const Language to : {Language::Oql, Language::Path, Language::Rules, Language::XPath}) {
+      const auto text = to == language ? std::nullopt : translation_if_any(shelf, query, language, to);
+      if (!text) continue;
+      ++translated[to];
+      CAPTURE(print_query(query, language), *text);
+      CHECK(run(shelf.document, shelf.read(to, *text)).answer == expected);
+    }
+  }
+  for (const Language to : {Language::Oql, Language::Path, Language::Rules, Language::XPath})
+    CHECK(translated[to] > 100);
+}
+
 /// Many queries as one, so that each store starts once: each becomes a module, and its rows one line.
 class Batch {
  public:
@@ -176,6 +226,13 @@ class Batch {
     checks_.push_back({text + "\n" + xquery, rows, multiplicity(query) == Multiplicity::List});
   }
 
+  void check() const {
+    check_on("basex -w ");
+    check_on(
+        "java -XX:TieredStopAtLevel=1 -cp /usr/share/java/Saxon-HE.jar net.sf.saxon.Query -strip:none -q:");
+  }
+
+ private:
   void check_on(const std::string& store) const {
     const fs::path main = folder_.write("main.xq", imports_ + R"(
       declare option Q{http://www.w3.org/2010/xslt-xquery-serialization}method "text";
@@ -209,7 +266,6 @@ class Batch {
     }
   }
 
- private:
   struct Expectation {
     std::string query;
     std::vector<std::string> rows;
@@ -237,6 +293,17 @@ class Batch {
   std::vector<Expectation> checks_;
 };
 
+TEST_CASE("random XQuery gives run's answer on BaseX and Saxon", "[.slow]") {
+  const ScratchFolder folder;
+  Batch batch(folder);
+  const Sample shelf(folder.write("shelf.xml", kShelfDocument), kShelfCatalog);
+  for (const auto& [language, query] : random_shelf_queries(shelf, 450)) {
+    if (translation_if_any(shelf, query, language, Language::XQuery))
+      batch.add(shelf, language, print_query(query, language));
+  }
+  batch.check();
+}
+
 TEST_CASE("the XQuery for each query gives run's answer on BaseX and Saxon") {
   const ScratchFolder folder;
   Batch batch(folder);
@@ -253,9 +320,7 @@ TEST_CASE("the XQuery for each query gives run's answer on BaseX and Saxon") {
       if (language <= Language::Rules) batch.add(sample, language, testing::contents(file));
     }
   }
-  batch.check_on("basex -w ");
-  batch.check_on(
-      "java -XX:TieredStopAtLevel=1 -cp /usr/share/java/Saxon-HE.jar net.sf.saxon.Query -strip:none -q:");
+  batch.check();
 }
 
 }  // namespace
