@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <set>
 #include <utility>
 #include <vector>
 
@@ -15,6 +16,74 @@ struct Statement {
   std::string left;
   std::string right;
   bool backward = false;
+  /// In conjunctive constraints, what follows an &.
+  std::string second_scope;
+  std::string second_left;
+};
+
+/// A few rounds of applying statements to the graph of a goal's left side. It never merges nodes.
+class ShortChase {
+ public:
+  ShortChase(const std::vector<Statement>& stated, bool everywhere)
+      : stated_(stated), everywhere_(everywhere) {}
+
+  /// Returns the two ends of the goal's left side.
+  std::pair<std::size_t, std::size_t> run(const Statement& goal) {
+    const std::size_t start = goal.scope.empty() ? 0 : add_node();
+    const std::size_t end = goal.left.empty() ? start : add_node();
+    for (const std::string& scope : {goal.scope, goal.second_scope}) connect(0, scope, start);
+    for (const std::string& left : {goal.left, goal.second_left}) connect(start, left, end);
+    for (int round = 0; round < 4; ++round) {
+      for (const Statement& statement : stated_) apply(statement);
+    }
+    return {start, end};
+  }
+
+  std::set<std::size_t> follow(const std::string& word, std::size_t from) const {
+    std::set<std::size_t> nodes{from};
+    for (char label : word) {
+      for (std::size_t node : std::exchange(nodes, {})) {
+        for (const auto& edge : edges_[node]) {
+          if (edge.first == label) nodes.insert(edge.second);
+        }
+      }
+    }
+    return nodes;
+  }
+
+ private:
+  std::size_t add_node() {
+    edges_.emplace_back();
+    return edges_.size() - 1;
+  }
+
+  void connect(std::size_t from, const std::string& word, std::size_t to) {
+    for (std::size_t i = 0; i < word.size(); ++i) {
+      const std::size_t next = i + 1 == word.size() ? to : add_node();
+      edges_[std::exchange(from, next)].emplace_back(word[i], next);
+    }
+  }
+
+  bool reaches(const std::string& word, const std::string& second, std::size_t from, std::size_t to) const {
+    return follow(word, from).contains(to) && (second.empty() || follow(second, from).contains(to));
+  }
+
+  void apply(const Statement& statement) {
+    constexpr std::size_t kMostNodes = 40;
+    for (std::size_t start = 0, count = edges_.size(); start < count && edges_.size() < kMostNodes; ++start) {
+      if (!everywhere_ && !reaches(statement.scope, statement.second_scope, 0, start)) continue;
+      for (std::size_t end : follow(statement.left, start)) {
+        const auto [from, to] = statement.backward ? std::pair(end, start) : std::pair(start, end);
+        if (reaches(statement.left, statement.second_left, start, end) &&
+            !reaches(statement.right, "", from, to))
+          connect(from, statement.right, to);
+      }
+    }
+  }
+
+  const std::vector<Statement>& stated_;
+  bool everywhere_;
+  std::vector<std::vector<std::pair<char, std::size_t>>> edges_{1};
 };
 
 std::string dotted(std::string_view word) {
@@ -78,6 +147,10 @@ class ImplicationMaker {
       made.scope = word(1, 2);
       made.left = below(8) == 0 ? "" : word(1, 1);
     }
+    if (family_ == "conjunctive-beta") {
+      if (!made.scope.empty() && below(2) == 0) made.second_scope = word(1, 2);
+      if (!made.left.empty() && below(2) == 0) made.second_left = word(1, made.scope.empty() ? 2 : 1);
+    }
     if (family_ == "extended-beta") made.scope.insert(0, "s");
     if (family_ == "local-extent") {
       const bool local = stated_.empty() || below(4) != 0;
@@ -87,22 +160,26 @@ class ImplicationMaker {
     return made;
   }
 
+  /// Its right side is a way that a short chase finds, perhaps with one label changed.
   Statement goal() {
-    Statement made = family_ == "local-extent" ? stated_[0] : stated_[below(stated_.size())];
-    made.right = made.left;
-    made.backward = false;
-    if (below(2) == 0) {
-      if (family_ != "local-extent") made = statement();
+    Statement made;
+    for (int tries = 0; tries < 4; ++tries) {
+      made = family_ == "local-extent" ? Statement{"sk", word(1, 2)} : statement();
+      made.backward = made.backward && below(2) == 0;
       made.right = word(1, 4);
-      return made;
-    }
-    if (made.scope.size() < 2 && !family_.ends_with("beta")) made.right = made.left += word(0, 1);
-    for (int tries = 0; tries < 30; ++tries) {
-      const Statement& rule = stated_[below(stated_.size())];
-      const std::size_t at = family_ == "word" || below(2) == 0 ? 0 : below(made.right.size() + 1);
-      if (rule.backward || made.right.compare(at, rule.left.size(), rule.left) != 0) continue;
-      if (made.right.size() + rule.right.size() <= 5 + rule.left.size())
-        made.right.replace(at, rule.left.size(), rule.right);
+      ShortChase chase(stated_, family_ == "global");
+      const auto [start, end] = chase.run(made);
+      std::vector<std::string> ways;
+      for (int guess = 0; guess < 80; ++guess) {
+        const std::string way = word(2, 4);
+        const bool leads =
+            made.backward ? chase.follow(way, end).contains(start) : chase.follow(way, start).contains(end);
+        if (leads && way != made.left) ways.push_back(way);
+      }
+      if (ways.empty()) continue;
+      made.right = ways[below(ways.size())];
+      if (below(2) == 0) made.right.replace(below(made.right.size()), 1, word(1, 1));
+      break;
     }
     return made;
   }
@@ -112,12 +189,12 @@ class ImplicationMaker {
     std::string left = dotted(statement.left);
     std::string right =
         statement.backward ? fmt::format("^({})", dotted(statement.right)) : dotted(statement.right);
-    if (regular && below(3) != 0) left += "." + expression(2);
-    if (regular && below(3) != 0) right = below(2) == 0 ? expression(2) : right + "." + expression(2);
-    if (family_ == "conjunctive-beta") {
-      if (!statement.scope.empty() && below(2) == 0) scope += " & " + dotted(word(1, 2));
-      if (below(2) == 0) left += " & " + dotted(word(1, statement.scope.empty() ? 2 : 1));
-    }
+    if (regular && below(2) == 0) left += fmt::format(".({})*", expression(1));
+    if (regular && below(3) != 0)
+      right = fmt::format("{}{}({})*", right, below(3) == 0 ? " | " : ".", expression(2));
+    if (regular && below(4) == 0) right += " | " + expression(1);
+    if (!statement.second_scope.empty()) scope += " & " + dotted(statement.second_scope);
+    if (!statement.second_left.empty()) left += " & " + dotted(statement.second_left);
     if (family_ == "global") return fmt::format("everywhere {{ {} <= {}; }}", left, right);
     if (statement.scope.empty()) return fmt::format("{} <= {};", left, right);
     return fmt::format("at {} {{ {} <= {}; }}", scope, left, right);

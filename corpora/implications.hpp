@@ -19,8 +19,7 @@ constexpr std::array<std::string_view, 6> kPaperFamilies{"word",          "prefi
                                                          "extended-beta", "conjunctive-beta",  "global"};
 
 /// One of those families, or "regular-goal", "regular", "local-extent", "boolean" or "typed". `labels` has a
-/// letter for each label, and at least two. Half the goals are made by rewriting with the constraints, so
-/// that they are implied or nearly so.
+/// letter for each label. Most goals are implied, or would be with one label changed.
 Implication random_implication(std::mt19937& random, std::string_view family,
                                std::string_view labels = "abc");
 

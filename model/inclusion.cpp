@@ -57,11 +57,15 @@ std::vector<Inclusion> inclusions(Terms& terms, Term condition) {
 
 std::optional<Inclusion> inclusion_to_show(Terms& terms, Term given, Term goal) {
   if (is_one_inclusion(goal)) return inclusions(terms, goal).front();
-  if (given.is(Kind::Atom) && goal.is(Kind::Atom) && given[1].is(Kind::Root) && goal[1].is(Kind::Root) &&
-      given[2] == goal[2]) {
-    return Inclusion{terms.self(), given[0], goal[0]};
+  if (!goal.is(Kind::Atom)) return std::nullopt;
+  Term scope = goal[1].is(Kind::Root) ? terms.self() : Term();
+  Term left;
+  for (Term fact : operands(given, Kind::And)) {
+    if (!fact.is(Kind::Atom)) continue;
+    if (fact[1] == goal[1] && fact[2] == goal[2]) left = fact[0];
+    if (!scope && fact[1].is(Kind::Root) && fact[2] == goal[1]) scope = fact[0];
   }
-  return std::nullopt;
+  return scope && left ? std::optional(Inclusion{scope, left, goal[0]}) : std::nullopt;
 }
 
 bool is_letter(Term path) {

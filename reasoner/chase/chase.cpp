@@ -7,6 +7,7 @@
 #include "reasoner/chase/branch.hpp"
 #include "reasoner/chase/invariants.hpp"
 #include "reasoner/chase/reading.hpp"
+#include "reasoner/finite/finite.hpp"
 
 namespace equipath {
 namespace chase {
@@ -208,8 +209,7 @@ Search start_chase(const Question& question) {
     ChaseOutcome outcome = run_chase(question, effort, budget);
     attempt.proof = std::move(outcome.proof);
     if (!attempt.proof && outcome.open_branch) {
-      attempt.counterexample =
-          confirm(question.theory.catalog(), question.claim, std::move(*outcome.open_branch), budget);
+      attempt.counterexample = fold(question, *outcome.open_branch, budget);
     }
     attempt.bound = outcome.cut_short ? "it stopped at depth " + std::to_string(effort + 1)
                                       : "it ended without a database that shows the difference";

@@ -52,6 +52,26 @@ class InvariantGuesser {
     }
   }
 
+  /// A step may keep a guess only inside a scope, which it keeps as well: `at k { a <= ^b; }` with `k.a <=
+  /// k`.
+  void strengthen(const std::vector<FactId>& universals) {
+    constexpr std::size_t kMostStrengthened = 2;
+    const std::size_t plain = std::min(guesses.size(), kMostStrengthened);
+    const Term at_root = terms_.test(terms_.make(Kind::Is, {terms_.root()}));
+    for (FactId universal : universals) {
+      const Record::Entry fact = structure_.fact(universal);
+      if (!fact.term.is(Kind::All) || fact.term[0].is(Kind::Anywhere) ||
+          structure_.find(fact.from) != kRootNode)
+        continue;
+      const Term in_scope =
+          terms_.test(terms_.exists(terms_.sequence({invert(terms_, fact.term[0]), at_root})));
+      for (std::size_t i = 0; i < plain; ++i) {
+        if (guesses[i].path != fact.term[0])
+          offer(terms_.sequence({guesses[i].path, in_scope}), guesses[i].origin);
+      }
+    }
+  }
+
   std::vector<Invariant> guesses;
 
  private:
@@ -88,6 +108,7 @@ std::vector<Invariant> guess_invariants(Branch& branch, FactId star) {
   });
   for (FactId universal : universals) guesser.read(universal);
   guesser.read_surroundings();
+  if (!branch.structure().context().bounds.focused) guesser.strengthen(universals);
   return std::move(guesser.guesses);
 }
 

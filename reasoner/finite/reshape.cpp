@@ -72,6 +72,13 @@ std::vector<NodeId> each_itself(const Graph& graph) {
   return image;
 }
 
+/// The edges that a claim's denial asks for: all but those on the right of an inclusion.
+std::size_t count_edges(Term term) {
+  std::size_t edges = is_edge(term) ? 1 : 0;
+  for (Term part : term.parts().first(term.is(Kind::Subset) ? 1 : term.arity())) edges += count_edges(part);
+  return edges;
+}
+
 /// Merges the nodes that agree with `before` and have the same edges in, from nodes that agree with it too.
 std::vector<NodeId> refine(const Graph& graph, const std::vector<NodeId>& before, Budget& budget) {
   std::map<std::pair<NodeId, std::set<std::pair<LabelId, NodeId>>>, NodeId> first_with;
@@ -91,9 +98,12 @@ std::optional<Counterexample> fold(const Question& question, const Graph& branch
   const Catalog& catalog = question.theory.catalog();
   if (auto found = confirm(catalog, question.claim, branch, budget); found || branch.xml()) return found;
   const std::vector<Piece> pieces = pieces_of(branch);
-  std::vector<NodeId> image(branch.size(), 1);
-  image[Graph::kRoot] = Graph::kRoot;
-  constexpr int kLongestPath = 3;
+  // The oldest nodes are those that the claim speaks of, and merging them would soon make its goal true.
+  const NodeId kept = std::min<std::size_t>(
+      branch.size(), 1 + count_edges(question.claim.given) + count_edges(question.claim.goal));
+  std::vector<NodeId> image = each_itself(branch);
+  for (NodeId& node : image) node = std::min(node, kept);
+  constexpr int kLongestPath = 2;
   for (int length = 1; length <= kLongestPath; ++length) {
     image = refine(branch, image, budget);
     if (image == each_itself(branch)) break;

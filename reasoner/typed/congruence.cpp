@@ -39,6 +39,7 @@ Congruence::Congruence(Terms& terms, const Catalog& catalog, std::size_t schema)
   }
   for (const Merge& equation : stated) merge(equation);
   root_forest();
+  find_shortest_ways();
   find_clash(terms);
 }
 
@@ -93,6 +94,30 @@ void Congruence::root_forest() {
       words_[todo.back()].depth = words_[word].depth + 1;
     }
   }
+}
+
+void Congruence::find_shortest_ways() {
+  std::vector<Id> todo{words_[0].leader};
+  for (std::size_t next = 0; next < todo.size(); ++next) {
+    for (const auto& [label, child] : words_[todo[next]].children) {
+      const Id reached = words_[child].leader;
+      if (reached == todo[0] || words_[reached].nearest != kNone) continue;
+      words_[reached].nearest = child;
+      todo.push_back(reached);
+    }
+  }
+}
+
+Term Congruence::shortest(Terms& terms, Term word) const {
+  if (clash_ || !Records::is_one(records_.follow(word))) return {};
+  const Position position = locate(word, false);
+  std::vector<Term> labels(position.rest.rbegin(), position.rest.rend());
+  for (Id at = words_[words_[position.known].leader].nearest; at != kNone;
+       at = words_[words_[words_[at].prefix].leader].nearest) {
+    labels.push_back(operands(words_[at].word, Kind::Sequence).back());
+  }
+  std::ranges::reverse(labels);
+  return terms.sequence(labels);
 }
 
 /// A node may have two types, but only if all words from it find the same fields in both.

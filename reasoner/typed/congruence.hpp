@@ -26,6 +26,8 @@ class Congruence {
 
   const Records& records() const { return records_; }
   std::optional<Proof> prove(Terms& terms, const Inclusion& goal, Budget& budget) const;
+  /// A shortest word that leads to the same one node, or null if this word does not lead to exactly one.
+  Term shortest(Terms& terms, Term word) const;
   /// A database in which words are equal only if they must be, as far as these two go.
   Graph separate(Term left, Term right, Budget& budget) const;
 
@@ -42,6 +44,8 @@ class Congruence {
     std::unordered_map<Term, Id> children;
     Id towards_leader = kNone;  // a merge
     Id depth = 0;
+    /// For a leader: the word whose last label ends a shortest way to its class.
+    Id nearest = kNone;
   };
   struct Equation {
     Term constraint;
@@ -76,6 +80,7 @@ class Congruence {
   Id leader(Id word);
   void merge(Merge first);
   void root_forest();
+  void find_shortest_ways();
   void find_clash(Terms& terms);
   void add_hops(Id from, Id to, std::vector<Hop>& hops) const;
   Position locate(Term word, bool with_hops) const;

@@ -3,6 +3,7 @@
 #include "model/core.hpp"
 #include "reasoner/automata/narrowing.hpp"
 #include "reasoner/checker/edit_site.hpp"
+#include "reasoner/typed/congruence.hpp"
 #include "rewriter/joins/families.hpp"
 
 namespace equipath {
@@ -21,6 +22,7 @@ class ShorterPaths {
       if (steps_[i].is(Kind::Star) || steps_[i].is(Kind::Plus) || steps_[i].is(Kind::Optional))
         bound_repetition(i);
     }
+    shorten_by_records();
     const Catalog& catalog = site_.rewriting.theory.catalog();
     if (!catalog.declarations().schemas.empty()) apply_schema(*catalog.types(site_.rewriting.setting.xml));
   }
@@ -52,6 +54,23 @@ class ShorterPaths {
                         ? RewriteStep{"bound-star", "{} leads to nothing new, so it goes", {star}, {}}
                         : RewriteStep{"bound-star", "{} reaches no more than {} does", {star, rounds}, {}});
     }
+  }
+
+  /// Law: under record types, words that the constraints equate lead to the same one node. `ceo.department`
+  /// is `board` if `ceo.department <= board`.
+  void shorten_by_records() {
+    const Congruence* congruence = site_.rewriting.theory.congruence();
+    if (congruence == nullptr) return;
+    std::size_t end = 0;
+    for (Records::Reach type = 0; end < steps_.size(); ++end) {
+      type = congruence->records().follow(steps_[end], type);
+      if (!Records::is_one(type)) break;
+    }
+    const Term word = terms_.sequence(Parts(steps_).first(end));
+    const Term shortest = congruence->shortest(terms_, word);
+    if (!shortest || operands(shortest, Kind::Sequence).size() >= end) return;
+    site_.propose(with(0, end, shortest),
+                  {"same-record", "by the types, {} is the same node as {}", {word, shortest}, {}}, 0);
   }
 
   /// The types that a path from the root, or from a variable that the site knows of, can end in.

@@ -140,6 +140,7 @@ Command check_command();
 Command implies_command();
 Command contained_command();
 Command equivalent_command();
+Command lint_command();
 Command log_command();
 
 }  // namespace equipath::service

@@ -26,6 +26,7 @@ const std::vector<Command>& commands() {
     all.push_back(apply_command());
     all.push_back(at_risk_command());
     all.push_back(still_valid_command());
+    all.push_back(lint_command());
     all.push_back(log_command());
     return all;
   }();
