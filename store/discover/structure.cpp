@@ -8,6 +8,9 @@
 namespace equipath::discovery {
 namespace {
 
+/// A rare child that a schema lets repeat is single by chance.
+constexpr std::size_t kFewestForSingle = 30;
+
 /// The least that says that a child is required, single, or both. Null if it is neither.
 Term requirement_on(Terms& terms, Term child, bool required, bool single) {
   if (!single) return required ? terms.exists(child) : Term();
@@ -101,7 +104,8 @@ void observe_requirements(Terms& terms, const Shape& shape, const Catalog& known
       };
       if (const Term need =
               requirement_on(terms, terms.label(label), shape.is_required(edge) && is_news(true),
-                             is_notably_single(shape, edge) && is_news(false))) {
+                             is_notably_single(shape, edge) && is_news(false) &&
+                                 (shape.is_required(edge) || edge.parents >= kFewestForSingle))) {
         observe(terms, shape.path(terms, {type}), need, &known, catalog);
       }
     }
