@@ -113,7 +113,7 @@ class SummarySearch {
       closure_.emplace(pose(question_.terms, question_.given, question_.goal, constraints_, depth, budget),
                        proving);
     }
-    Closure& closure = *closure_;
+    summaries::Closure& closure = *closure_;
     if (!failure_) failure_ = closure.next_failure(proving ? SIZE_MAX : kCompositionsToTry, budget);
     if (!failure_) {
       if (proving) attempt.proof = closure.proof(constraints_, depth);
@@ -143,7 +143,7 @@ class SummarySearch {
   const Question& question_;
   std::deque<Stage> stages_;
   std::vector<Term> constraints_;
-  std::optional<Closure> closure_;
+  std::optional<summaries::Closure> closure_;
   std::optional<Expansion> failure_;
   std::size_t failures_ = 0;
   bool too_large_ = false;
@@ -166,7 +166,8 @@ std::optional<Proof> prove_by_summaries(const Question& question, Budget& budget
   try {
     const int deepest = question.goal.contains(Kind::Program) ? kUnfoldingForProof : 0;
     for (int depth = 0; depth <= deepest; ++depth) {
-      Closure closure(pose(question.terms, question.given, question.goal, {}, depth, budget), true);
+      summaries::Closure closure(pose(question.terms, question.given, question.goal, {}, depth, budget),
+                                 true);
       if (!closure.next_failure(kCompositionsForProof, budget)) return closure.proof({}, depth);
     }
   } catch (const TooLarge&) {
