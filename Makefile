@@ -34,7 +34,7 @@ lint:
 	npx eslint .
 	@cmake -G Ninja -B build/lint --log-level=WARNING -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
 	jq -r '.[].file' build/lint/compile_commands.json | grep -Ev '/bench/|/support/main.cpp|/generated/' \
-	  | xargs -P $(JOBS) -n 1 clang-tidy-16 -p build/lint --quiet --config-file=.clang-tidy
+	  | xargs -P $(JOBS) -n 1 clang-tidy-16 -p build/lint --quiet --extra-arg=-Wno-unknown-warning-option --config-file=.clang-tidy
 
 bench:
 	@packaging/install-packages build test bench

@@ -52,7 +52,9 @@ class Generalizer {
 /// The report for the query with stand-ins, if it parses as the scan said and the proof still holds.
 std::optional<PlanReport> generalize(const Knowledge& knowledge, Terms& terms, Planning planning,
                                      const QueryPlan& asked, LiteralMask gaps, Budget budget) {
-  auto& [query, rewrite, report] = planning;
+  const ReadQuery& query = planning.query;
+  Rewrite& rewrite = planning.rewrite;
+  PlanReport& report = planning.report;
   // A translation may look inside a literal, as in the pattern of `like`.
   if (rewrite.uses.literal_contents || report.to) return std::nullopt;
   const Catalog& catalog = knowledge.catalog();
