@@ -71,7 +71,8 @@ class Row:
 def measure(name: str, cases: list[Case], plans: list[str | None]) -> list[Row | None]:
     rows: list[Row | None] = [None] * len(cases)
     for document in dict.fromkeys(case.document for case in cases):
-        here = [(i, case, plan) for i, (case, plan) in enumerate(zip(cases, plans)) if plan and case.document == document]
+        here = [(i, case, plan) for i, (case, plan) in enumerate(zip(cases, plans))
+                if plan and case.document == document]
         with Store(name, DOCUMENTS[document]) as store:
             times = store.best_times((text for _, case, plan in here for text in (case.query, plan, case.reference)
                                       if text), ROUNDS)

@@ -29,7 +29,16 @@ constexpr double kRare = 0.01;
 constexpr std::array kLayerFanouts = {1.0, 20.0, 40.0, 5.0, 2.0, 0.8, 0.5};
 
 constexpr int kMostSweeps = 40;
-constexpr double kNegligible = 0.01;
+constexpr double kNegligible = 0.05;
+constexpr std::size_t kFewSorts = 8;
+
+Nodes as_nodes(const std::vector<double>& by_sort) {
+  Nodes nodes;
+  for (SortId sort = 0; sort < by_sort.size(); ++sort) {
+    if (by_sort[sort] > 0) nodes.push_back({sort, by_sort[sort]});
+  }
+  return nodes;
+}
 
 }  // namespace
 
@@ -269,13 +278,19 @@ DocumentShape::DocumentShape(const Catalog& catalog) {
 
 Nodes DocumentShape::along(const Nodes& from, Nodes Sort::*edges) const {
   if (from.size() == 1) return scaled(sorts_[from[0].sort].*edges, from[0].nodes);
-  Nodes reached;
-  for (const auto& [sort, nodes] : from) add_nodes(reached, sorts_[sort].*edges, nodes);
-  return reached;
+  if (from.size() <= kFewSorts) {
+    Nodes reached;
+    for (const auto& [sort, nodes] : from) add_nodes(reached, sorts_[sort].*edges, nodes);
+    return reached;
+  }
+  std::vector<double> reached(size());
+  for (const auto& [sort, nodes] : from) {
+    for (const auto& [next, fanout] : sorts_[sort].*edges) reached[next] += nodes * fanout;
+  }
+  return as_nodes(reached);
 }
 
 Nodes DocumentShape::descendants(const Nodes& from) const {
-  constexpr std::size_t kFewSorts = 8;
   if (from.size() > kFewSorts) return closure(from, &Sort::children);
   Nodes reached;
   for (const auto& share : from) {
@@ -308,11 +323,7 @@ Nodes DocumentShape::closure(const Nodes& from, Nodes Sort::*edges) const {
       moved = true;
     }
   }
-  Nodes result;
-  for (SortId sort = 0; sort < size(); ++sort) {
-    if (reached[sort] > 0) result.push_back({sort, reached[sort]});
-  }
-  return result;
+  return as_nodes(reached);
 }
 
 }  // namespace equipath

@@ -58,7 +58,8 @@ class Narrower {
     if (levels.empty()) return;
     const std::vector<std::vector<Term>> lengths = routes_.levels_by_length(kMostBranches);
     if (lengths.size() == 1) offer(spelled_out(lengths[0]));
-    if (lengths.size() > 1) offer_union(lengths);
+    // What it takes to merge and sort branches that turn upwards is beyond estimating.
+    if (lengths.size() > 1 && std::ranges::all_of(site_.from(descent_.end), goes_down)) offer_union(lengths);
 
     const Term test = last_test(routes_.last_edge());
     const bool needs_owner = has_positions(last_) || is_step_on(last_, Axis::Attribute);

@@ -1,9 +1,8 @@
 #include "rewriter/xpath/routes.hpp"
 
 #include <algorithm>
-#include <bit>
 #include <boost/container/small_vector.hpp>
-#include <boost/unordered/unordered_flat_map.hpp>
+#include <utility>
 
 #include "model/labels.hpp"
 
@@ -24,24 +23,42 @@ bool might_pass(Term test, Term edge) {
 
 }  // namespace
 
-Routes::Routes(const TypeGraph& types, TypeSet from, Pattern pattern, TypeSet to, Budget& budget)
-    : types_(types),
-      from_(std::move(from)),
-      pattern_(std::move(pattern)),
-      to_(std::move(to)),
-      budget_(budget) {
-  boost::unordered_flat_map<std::uint64_t, std::uint32_t> numbers;
+Routes::Matcher::Matcher(const TypeGraph& types, const Pattern& pattern)
+    : moves_(pattern.size()), stays_(types.size()), passes_(types.size()) {
+  for (TypeId type = 0; type < types.size(); ++type) {
+    const Term edge = types[type].edge;
+    const bool element = edge && is_element_edge(edge);
+    for (std::size_t move = 0; edge && move < pattern.size(); ++move) {
+      if (element && pattern[move].deep) stays_[type] |= 1U << move;
+      if (might_pass(pattern[move].test, edge)) passes_[type] |= 1U << move;
+    }
+  }
+}
+
+Routes::Routes(const TypeGraph& types, TypeSet from, const Pattern& pattern, TypeSet to, Budget& budget)
+    : types_(types), from_(std::move(from)), pattern_(types, pattern), to_(std::move(to)), budget_(budget) {
+  TypeSet wanted = to_;
+  for (TypeId type = 0; type < types_.size(); ++type) {
+    if (types_[type].edge && is_element_edge(types_[type].edge)) wanted.add(type);
+  }
+  std::vector<boost::container::small_vector<std::uint32_t, 4>> states_of(types_.size());
   from_.for_each([&](TypeId type) { states_.push_back({type, 1}); });
   for (std::size_t i = 0; i < states_.size(); ++i) {
     budget_.poll();
-    types_[states_[i].type].children.for_each([&](TypeId child) {
-      const std::uint32_t progress = advance(pattern_, states_[i].progress, child);
-      const bool arrives = (progress >> pattern_.size()) != 0 && to_.has(child);
-      if (!arrives && (progress == 0 || !is_element_edge(types_[child].edge))) return;
-      const auto [found, is_new] =
-          numbers.try_emplace((std::uint64_t{progress} << 32) | child, states_.size());
-      states_[i].next.push_back(found->second);
-      if (is_new) states_.push_back({child, progress, {}, arrives, arrives});
+    const TypeSet children = types_[states_[i].type].children & wanted;
+    states_[i].next.reserve(children.count());
+    children.for_each([&](TypeId child) {
+      const std::uint32_t progress = pattern_.advance(states_[i].progress, child);
+      if (progress == 0) return;
+      auto& known = states_of[child];
+      auto found =
+          std::ranges::find(known, progress, [&](std::uint32_t state) { return states_[state].progress; });
+      if (found == known.end()) {
+        found = known.insert(found, states_.size());
+        const bool arrives = pattern_.ends(progress) && to_.has(child);
+        states_.push_back({child, progress, {}, arrives, arrives});
+      }
+      states_[i].next.push_back(*found);
     });
   }
   for (bool grew = true; grew;) {
@@ -53,18 +70,6 @@ Routes::Routes(const TypeGraph& types, TypeSet from, Pattern pattern, TypeSet to
       grew = grew || state->live;
     }
   }
-}
-
-std::uint32_t Routes::advance(const Pattern& pattern, std::uint32_t progress, TypeId into) const {
-  const Term edge = types_[into].edge;
-  std::uint32_t next = 0;
-  for (; progress != 0; progress &= progress - 1) {
-    const auto made = static_cast<std::size_t>(std::countr_zero(progress));
-    if (made == pattern.size()) break;
-    if (pattern[made].deep && is_element_edge(edge)) next |= 1U << made;
-    if (might_pass(pattern[made].test, edge)) next |= 2U << made;
-  }
-  return next;
 }
 
 Routes::Level Routes::first_level() const {
@@ -145,31 +150,38 @@ Term Routes::edge_before_last() const {
   return shared_edge(owners);
 }
 
-bool Routes::can_become(const Pattern& other) const {
-  struct Pair {
-    TypeId type;
+bool Routes::can_become(const Pattern& pattern) const {
+  struct Reached {
     std::uint32_t ours;
     std::uint32_t theirs;
+    TypeSet types;
+    TypeSet fresh;  // those whose children have not been looked at
   };
-  std::vector<Pair> pending;
-  std::vector<boost::container::small_vector<std::uint64_t, 2>> seen(types_.size());
-  from_.for_each([&](TypeId type) { pending.push_back({type, 1, 1}); });
+  const Matcher other(types_, pattern);
+  std::vector<Reached> reached{{1, 1, from_, from_}};
   bool agree = true;
-  while (agree && !pending.empty()) {
+  for (std::size_t i = 0; agree && i < reached.size();) {
+    if (reached[i].fresh.empty()) {
+      ++i;
+      continue;
+    }
     budget_.poll();
-    const Pair pair = pending.back();
-    pending.pop_back();
-    types_[pair.type].children.for_each([&](TypeId child) {
-      const std::uint32_t ours = advance(pattern_, pair.ours, child);
-      const std::uint32_t theirs = advance(other, pair.theirs, child);
-      const bool we_end = (ours >> pattern_.size()) != 0;
-      const bool they_end = (theirs >> other.size()) != 0;
-      agree = agree && (they_end ? we_end : !we_end || !to_.has(child));
-      const std::uint64_t both = (std::uint64_t{ours} << 32) | theirs;
-      if (both == 0 || std::ranges::count(seen[child], both) > 0) return;
-      seen[child].push_back(both);
-      pending.push_back({child, ours, theirs});
+    TypeSet children = types_.none();
+    std::exchange(reached[i].fresh, types_.none()).for_each([&](TypeId type) {
+      children |= types_[type].children;
     });
+    children.for_each([&](TypeId child) {
+      const std::uint32_t ours = pattern_.advance(reached[i].ours, child);
+      const std::uint32_t theirs = other.advance(reached[i].theirs, child);
+      agree = agree && (other.ends(theirs) ? pattern_.ends(ours) : !pattern_.ends(ours) || !to_.has(child));
+      if (ours == 0 && theirs == 0) return;
+      auto found = std::ranges::find_if(
+          reached, [&](const Reached& one) { return one.ours == ours && one.theirs == theirs; });
+      if (found == reached.end()) found = reached.insert(found, {ours, theirs, types_.none(), types_.none()});
+      if (!found->types.has(child)) found->fresh.add(child);
+      found->types.add(child);
+    });
+    i = 0;
   }
   return agree;
 }

@@ -20,7 +20,7 @@ class Routes {
  public:
   static constexpr std::size_t kMostMoves = 30;
 
-  Routes(const TypeGraph& types, TypeSet from, Pattern pattern, TypeSet to, Budget& budget);
+  Routes(const TypeGraph& types, TypeSet from, const Pattern& pattern, TypeSet to, Budget& budget);
 
   /// The edge that all routes take at each depth, down to the end of the shortest. Null where they differ.
   std::vector<Term> shared_levels() const;
@@ -43,14 +43,28 @@ class Routes {
   };
   using Level = std::vector<std::uint32_t>;
 
-  std::uint32_t advance(const Pattern& pattern, std::uint32_t progress, TypeId into) const;
+  /// A pattern as bit operations on a State's progress.
+  class Matcher {
+   public:
+    Matcher(const TypeGraph& types, const Pattern& pattern);
+    std::uint32_t advance(std::uint32_t progress, TypeId into) const {
+      return (progress & stays_[into]) | ((progress & passes_[into]) << 1);
+    }
+    bool ends(std::uint32_t progress) const { return (progress >> moves_) != 0; }
+
+   private:
+    std::size_t moves_;
+    std::vector<std::uint32_t> stays_;
+    std::vector<std::uint32_t> passes_;
+  };
+
   Level first_level() const;
   Level level_after(const Level& level) const;
   Term shared_edge(const Level& level) const;
 
   const TypeGraph& types_;
   TypeSet from_;
-  Pattern pattern_;
+  Matcher pattern_;
   TypeSet to_;
   Budget& budget_;
   std::vector<State> states_;
