@@ -9,6 +9,7 @@
 #include "frontend/sparql/sparql.hpp"
 #include "frontend/syntax/text.hpp"
 #include "frontend/xpath/xpath.hpp"
+#include "frontend/xquery/xquery.hpp"
 
 namespace equipath {
 namespace {
@@ -16,11 +17,6 @@ namespace {
 // In the order of Language.
 constexpr auto kLanguageNames =
     std::to_array<std::string_view>({"oql", "path", "rules", "xpath", "xquery", "sparql"});
-
-[[noreturn]] void refuse_language(Language language) {
-  throw InputError("unsupported",
-                   "equipath does not read queries in " + std::string(language_name(language)));
-}
 
 std::string print_in_dialect(Term term, syntax::Dialect dialect, const Namespaces& namespaces) {
   syntax::Printer out(namespaces, dialect);
@@ -46,8 +42,8 @@ Term parse_query(Terms& terms, Language language, const Source& source, const Na
     case Language::Path: return syntax::parse_path(terms, source, namespaces);
     case Language::Rules: return syntax::parse_rules(terms, source, namespaces);
     case Language::XPath: return parse_xpath(terms, source, namespaces);
-    case Language::Sparql: return parse_sparql(terms, source, namespaces);
-    default: refuse_language(language);
+    case Language::XQuery: return parse_xquery(terms, source, namespaces);
+    default: return parse_sparql(terms, source, namespaces);
   }
 }
 
@@ -57,8 +53,8 @@ std::string print_query(Term query, Language language, const Namespaces& namespa
     case Language::Path:
     case Language::Rules: return print_in_dialect(query, syntax::Dialect::Path, namespaces);
     case Language::XPath: return print_xpath(query, namespaces);
-    case Language::Sparql: return print_sparql(query);
-    default: refuse_language(language);
+    case Language::XQuery: return print_xquery(query, namespaces);
+    default: return print_sparql(query);
   }
 }
 

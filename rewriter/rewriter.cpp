@@ -8,8 +8,10 @@
 #include <unordered_set>
 
 #include "model/error.hpp"
+#include "model/xquery.hpp"
 #include "rewriter/language_rules.hpp"
 #include "rewriter/prover_team.hpp"
+#include "rewriter/xquery/xquery_rules.hpp"
 
 namespace equipath {
 namespace {
@@ -162,6 +164,7 @@ struct Rewriter::State {
   std::shared_ptr<const Theory> theory;
   std::unique_ptr<const LanguageRules> joins = make_join_rules(*theory);
   std::unique_ptr<const LanguageRules> xpath = make_xpath_rules(*theory);
+  std::unique_ptr<const LanguageRules> xquery = make_xquery_rules(*theory, *xpath);
   std::unique_ptr<const LanguageRules> sparql = make_sparql_rules(*theory);
 };
 
@@ -170,7 +173,8 @@ Rewriter::Rewriter(std::shared_ptr<const Theory> theory) : state_(new State{std:
 Rewriter::~Rewriter() = default;
 
 Rewrite Rewriter::rewrite(Terms& terms, Term query, const RewriteOptions& options, Budget budget) const {
-  const LanguageRules& rules = options.xpath            ? *state_->xpath
+  const LanguageRules& rules = xquery::is_query(query)  ? *state_->xquery
+                               : options.xpath          ? *state_->xpath
                                : query.is(Kind::Sparql) ? *state_->sparql
                                                         : *state_->joins;
   Rewriting rewriting{*state_->theory, terms, options, rules.setting(terms, options), budget};

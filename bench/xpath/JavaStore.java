@@ -3,14 +3,19 @@
 import java.io.BufferedReader;
 import java.io.File;
 import java.io.InputStreamReader;
+import java.io.StringWriter;
 import java.lang.management.ManagementFactory;
 import java.nio.charset.StandardCharsets;
 import net.sf.saxon.s9api.Processor;
+import net.sf.saxon.s9api.Serializer;
 import net.sf.saxon.s9api.XPathCompiler;
+import net.sf.saxon.s9api.XQueryCompiler;
+import net.sf.saxon.s9api.XQueryEvaluator;
 import net.sf.saxon.s9api.XdmItem;
 import net.sf.saxon.s9api.XdmNode;
 import org.basex.core.Context;
 import org.basex.core.cmd.CreateDB;
+import org.basex.core.cmd.XQuery;
 import org.basex.query.QueryProcessor;
 import org.basex.query.value.item.Item;
 import org.basex.query.value.node.DBNode;
@@ -52,6 +57,32 @@ public class JavaStore {
     };
   }
 
+  /** The digest is of the serialised answer, since XQuery builds nodes of its own. */
+  static Store openSaxonForXQuery(String file) throws Exception {
+    Processor processor = new Processor(false);
+    XdmNode document = processor.newDocumentBuilder().build(new File(file));
+    XQueryCompiler compiler = processor.newXQueryCompiler();
+    compiler.setBaseURI(new File(file).toURI());
+    return query -> {
+      XQueryEvaluator evaluator = compiler.compile(query).load();
+      evaluator.setContextItem(document);
+      StringWriter text = new StringWriter();
+      Serializer serializer = processor.newSerializer(text);
+      serializer.setOutputProperty(Serializer.Property.METHOD, "adaptive");
+      serializer.serializeXdmValue(evaluator.evaluate());
+      return text.getBuffer().length() + ":" + text.toString().hashCode();
+    };
+  }
+
+  static Store openBasexForXQuery(String file) throws Exception {
+    Context context = new Context();
+    new CreateDB("bench", file).execute(context);
+    return query -> {
+      String text = new XQuery(query).execute(context);
+      return text.length() + ":" + text.hashCode();
+    };
+  }
+
   static double threadSeconds() {
     return ManagementFactory.getThreadMXBean().getCurrentThreadCpuTime() * 1e-9;
   }
@@ -68,13 +99,18 @@ public class JavaStore {
   }
 
   public static void main(String[] arguments) throws Exception {
-    Store store = arguments[0].equals("saxon") ? openSaxon(arguments[1]) : openBasex(arguments[1]);
+    Store store = switch (arguments[0]) {
+      case "saxon" -> openSaxon(arguments[1]);
+      case "saxon-xquery" -> openSaxonForXQuery(arguments[1]);
+      case "basex-xquery" -> openBasexForXQuery(arguments[1]);
+      default -> openBasex(arguments[1]);
+    };
     BufferedReader input = new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8));
     for (String line; (line = input.readLine()) != null; ) {
       String[] fields = line.split("\t", 2);
       try {
         System.out.println(measure(store, fields[1], Double.parseDouble(fields[0])));
-      } catch (Exception error) {
+      } catch (Exception | StackOverflowError error) {
         System.out.println("error\t" + String.valueOf(error.getMessage()).replace('\n', ' '));
       }
     }

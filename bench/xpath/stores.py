@@ -36,7 +36,7 @@ class Timing:
 
 class Store:
     def __init__(self, name: str, document: Path) -> None:
-        self.java = name in ("saxon", "basex")
+        self.java = name.startswith(("saxon", "basex"))
         self.home = tempfile.TemporaryDirectory()
         command = [str(BUILD / "bench" / "xpath_store")]
         if self.java:

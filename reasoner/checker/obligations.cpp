@@ -5,8 +5,10 @@
 #include "model/core.hpp"
 #include "model/query.hpp"
 #include "model/xpath.hpp"
+#include "model/xquery.hpp"
 #include "reasoner/checker/edit_site.hpp"
 #include "reasoner/checker/sparql_obligations.hpp"
+#include "reasoner/checker/xquery/claims.hpp"
 
 namespace equipath {
 namespace {
@@ -261,6 +263,8 @@ bool could_be_xpath(Term query) {
 
 std::vector<Claim> obligations(const Catalog& catalog, Terms& terms, const Setting& setting, Term query,
                                std::span<const std::uint32_t> position, Term replacement) {
+  if (xquery::is_query(query))
+    return xquery::edit_claims(catalog, terms, setting, query, position, replacement);
   require(!setting.xml || catalog.xml() || could_be_xpath(query), "nothing says that the data is XML");
   require(!setting.ids || catalog.declarations().dtd_loaded,
           "the catalog does not say that the DTD is loaded");

@@ -27,8 +27,8 @@ double fixed_position(Term predicate) {
 }
 
 /// What libxml2 runs as a streaming pattern: no bracket, parenthesis, `@`, `..` or `::`.
-bool is_plain_pattern(Term path) {
-  if (path.is(Kind::Union)) return std::ranges::all_of(path.parts(), is_plain_pattern);
+bool is_streaming_pattern(Term path) {
+  if (path.is(Kind::Union)) return std::ranges::all_of(path.parts(), is_streaming_pattern);
   if (path.is(Kind::Step)) {
     if (path[0].is(Kind::Self))
       return is_any_depth(path) || (path.arity() == 1 && axis_of(path) == Axis::Self);
@@ -36,7 +36,7 @@ bool is_plain_pattern(Term path) {
   }
   return path.is(Kind::Sequence) && !is_any_depth(path.parts().back()) &&
          std::ranges::all_of(path.parts(), [](Term step) {
-           return step.is(Kind::Root) || (step.is(Kind::Step) && is_plain_pattern(step));
+           return step.is(Kind::Root) || (step.is(Kind::Step) && is_streaming_pattern(step));
          });
 }
 
@@ -47,8 +47,8 @@ class Simulation {
   Simulation(const DocumentShape& shape, const XPathProfile& store) : shape_(shape), store_(store) {}
 
   Work run(Term query, const Nodes& context) {
-    Work work = store_.streams_plain_paths && is_plain_pattern(query) ? stream(query, context)
-                                                                      : evaluate(query, context, {}).work;
+    Work work = store_.streams_plain_paths && is_streaming_pattern(query) ? stream(query, context)
+                                                                          : evaluate(query, context, {}).work;
     work.add(once_);
     work[Effort::Query] = 1;
     work[Effort::Term] = query.size();

@@ -5,6 +5,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "model/xquery.hpp"
 #include "service/engine/json.hpp"
 #include "service/engine/text.hpp"
 
@@ -71,6 +72,8 @@ Planning plan_query(const Knowledge& knowledge, Terms& terms, const Source& sour
   report.language = query.language;
   if (options.to != query.language) report.to = options.to;
   report.warnings = knowledge.label_warnings(query.term, query.namespaces);
+  if (const std::string_view reason = xquery::unread_reason(query.term); !reason.empty())
+    report.warnings.push_back(fmt::format("the query is left as it is, since {}", reason));
   rewrite = rewriter.rewrite(terms, query.term, rewrite_options(query, options), budget);
 
   report.query = source.text;

@@ -31,6 +31,16 @@ export const examples = [
     first: "//book[author][.//year > 1999]//title",
   },
   {
+    title: "Remove a join from XQuery",
+    catalog: `data xml;
+key library.book by @id;
+library.loan.@book.value() <= library.book.@id.value() as loans_are_of_books;
+`,
+    first: `for $loan in /library/loan, $book in /library/book
+where $loan/@book = $book/@id
+return <due>{ $loan/date }</due>`,
+  },
+  {
     title: "Drop a contained branch",
     catalog: "book.ref <= book as references_are_books;\n",
     first: "book.title | book.ref+.title",

@@ -1,0 +1,116 @@
+// XQuery as the search sees it.
+
+#include "rewriter/xquery/xquery_rules.hpp"
+
+#include "rewriter/cost/xpath_cost.hpp"
+#include "rewriter/xquery/cost.hpp"
+#include "rewriter/xquery/guesses.hpp"
+
+namespace equipath {
+namespace xquery {
+namespace {
+
+/// A map or a variable makes a query longer, so it has to gain more than the estimate can be out by.
+constexpr double kWorthAClause = 1.5;
+
+/// Saxon lifts what it can by itself.
+bool is_worth_lifting(const Site& site, Target target) {
+  return target != Target::Saxon && site.form.contains(Kind::Step) && !is_form(site.form, "parentheses");
+}
+
+class XQueryRules : public LanguageRules {
+ public:
+  XQueryRules(const Catalog& catalog, const LanguageRules& xpath)
+      : catalog_(catalog), xpath_(xpath), shape_(catalog) {}
+
+  Setting setting(Terms& terms, const RewriteOptions& options) const override {
+    return {.xml = true, .context = options.context ? options.context : terms.make(Kind::Anywhere)};
+  }
+
+  std::vector<Proposal> propose(Rewriting& rewriting, Term query) const override {
+    const Analysis analysis(catalog_, rewriting.terms, query, rewriting.setting.context);
+    std::vector<Proposal> proposals;
+    RewriteOptions options = rewriting.options;
+    options.namespaces = namespaces_of(query, options.namespaces);
+    propose_by_facts(xpath_,
+                     {rewriting.theory, rewriting.terms, options, rewriting.setting, rewriting.budget},
+                     analysis, proposals);
+    propose_by_laws(rewriting, analysis, proposals);
+    if (stores_of(options.target).size() > 1) {
+      const XPathTimes now = times(rewriting, query);
+      std::erase_if(proposals, [&](const Proposal& proposal) {
+        if (rewriting.budget.ended()) throw OutOfBudget{};
+        return proposal.least_gain >= 1 &&
+               times(rewriting, replace_at(rewriting.terms, query, proposal.position, proposal.replacement))
+                   .loses_somewhere(now);
+      });
+    }
+    return proposals;
+  }
+
+  double cost(Rewriting& rewriting, Term query) const override { return times(rewriting, query).overall(); }
+
+  bool worth_returning(Rewriting& rewriting, Term plan, Term original) const override {
+    return times(rewriting, plan).clearly_better(times(rewriting, original));
+  }
+
+ private:
+  /// No other store runs XQuery.
+  static std::vector<Target> stores_of(Target target) {
+    if (target == Target::Saxon || target == Target::Basex) return {target};
+    return {Target::Saxon, Target::Basex};
+  }
+
+  static void propose_by_laws(Rewriting& rewriting, const Analysis& analysis,
+                              std::vector<Proposal>& proposals) {
+    Terms& terms = rewriting.terms;
+    for (const EqualityJoin& join : equality_joins(analysis)) {
+      rewriting.budget.poll();
+      if (rewriting.options.target != Target::Saxon && suits_value_index(join)) continue;
+      if (const Term plan = with_lookup(terms, analysis, join)) {
+        proposals.push_back({{},
+                             plan,
+                             {"map-lookup",
+                              "{} compares texts, so a map that is built once finds the matches in {}",
+                              {join.comparison->form, join.source->form}},
+                             kWorthAClause});
+      }
+    }
+    for (const Site& site : analysis.sites()) {
+      rewriting.budget.poll();
+      if (const Term block = without_true(terms, site))
+        proposals.push_back({site.position(), block, {"tidy", "a test that is always true goes", {}}, 0});
+      if (!is_worth_lifting(site, rewriting.options.target)) continue;
+      if (const Term plan = with_lifted(terms, analysis, site)) {
+        proposals.push_back({{},
+                             plan,
+                             {"lift-invariant", "{} is the same in every round of a loop", {site.form}},
+                             kWorthAClause});
+      }
+    }
+  }
+
+  XPathTimes times(const Rewriting& rewriting, Term query) const {
+    const Analysis analysis(catalog_, rewriting.terms, query, rewriting.setting.context);
+    XPathTimes times;
+    for (const Target store : stores_of(rewriting.options.target)) {
+      const XPathProfile& profile = xpath_profile(store);
+      times.micros.push_back(estimate_micros(shape_, profile, rewriting.terms, analysis));
+      times.clear_shares.push_back(1 / profile.typical_error);
+    }
+    return times;
+  }
+
+  const Catalog& catalog_;
+  const LanguageRules& xpath_;
+  DocumentShape shape_;
+};
+
+}  // namespace
+}  // namespace xquery
+
+std::unique_ptr<const LanguageRules> make_xquery_rules(const Theory& theory, const LanguageRules& xpath) {
+  return std::make_unique<xquery::XQueryRules>(theory.catalog(), xpath);
+}
+
+}  // namespace equipath
