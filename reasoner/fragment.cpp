@@ -6,6 +6,7 @@
 #include "model/inclusion.hpp"
 #include "model/labels.hpp"
 #include "model/records.hpp"
+#include "reasoner/summaries/summaries.hpp"
 
 namespace equipath {
 namespace {
@@ -161,6 +162,9 @@ Fragment classify(const Question& question) {
   const std::vector<Schema>& schemas = catalog.declarations().schemas;
   const bool bare = catalog.constraints().empty() && schemas.empty();
   if (!question.claim.given.is(Kind::True) || !question.claim.answer.empty()) {
+    if (question.goal.contains(Kind::Program)) return {"containment in a recursive program", Undecidable};
+    if (is_regular_containment(question))
+      return {"containment in a union of conjunctive path queries", Decidable};
     if (bare || question.claim.xml)
       return {question.claim.xml ? "query containment on XML" : "query containment", NotKnown};
     return {"query containment under constraints", Undecidable};

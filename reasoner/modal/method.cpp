@@ -4,6 +4,7 @@
 
 #include "model/core.hpp"
 #include "model/evaluator/evaluator.hpp"
+#include "reasoner/summaries/summaries.hpp"
 
 namespace equipath {
 namespace {
@@ -69,6 +70,7 @@ Search start_modal(const Question& question) {
 }
 
 std::optional<Proof> prove_modal(const Question& question, Budget& budget) {
+  if (is_regular_containment(question)) return std::nullopt;
   const Catalog& catalog = question.theory.catalog();
   const std::vector<Term>& constraints = catalog.core_constraints();
   if (!needs_modal(question.given) && !needs_modal(question.goal) &&

@@ -133,7 +133,7 @@ class SummarySearch {
       return "the question needs more than its " + std::to_string(kMaxBytesOfSummaries >> 20) + " MiB";
     if (failures_ == 0) return "its summaries were not closed in time";
     if (question_.goal.contains(Kind::Program)) {
-      return "containment in a recursive program is undecidable; induction did not prove this one, and no "
+      return "induction did not prove it, and no "
              "small "
              "expansion refutes it";
     }
@@ -151,6 +151,18 @@ class SummarySearch {
 
 }  // namespace
 }  // namespace summaries
+
+bool is_regular_containment(const Question& question) {
+  using enum Kind;
+  const auto occurs = [&](Kind kind) {
+    return question.given.contains(kind) || question.goal.contains(kind);
+  };
+  const Declarations& catalog = question.theory.catalog().declarations();
+  return !question.claim.xml && catalog.constraints.empty() && catalog.schemas.empty() &&
+         std::ranges::none_of(std::array{Not, All, Count, Subset, Key, Least, Greatest, Difference,
+                                         Intersection, Tokens, Compare, Call, Select, Pattern},
+                              occurs);
+}
 
 Search start_summaries(const Question& question) {
   if (!summaries::asks_for_match(question.goal)) return {};

@@ -7,6 +7,10 @@
 
 namespace equipath {
 
+/// Whether both sides are joins, unions and recursion over regular paths, on any graph. Unless the goal is
+/// recursive, the chase and summaries then leave nothing for other methods to prove.
+bool is_regular_containment(const Question& question);
+
 Search start_summaries(const Question& question);
 std::optional<Proof> prove_by_summaries(const Question& question, Budget& budget);
 
