@@ -122,7 +122,8 @@ bool measure(const Theory& theory, const Queries& queries, bool summaries_alone)
     rusage usage{};
     getrusage(RUSAGE_SELF, &usage);
     const std::string time = verdict == "proved" ? fmt::format("{:.1f} ms", spent)
-                                                 : fmt::format("{} after {:.2f} s", verdict, wall.count());
+                                                 : fmt::format("{} after {:.2f} s ({:.1f} s of CPU)", verdict,
+                                                               wall.count(), spent / 1e3);
     fmt::print(" {}, {} MiB |", time, usage.ru_maxrss / 1024);
     std::fflush(stdout);
     _exit(verdict == "proved" ? 0 : 1);

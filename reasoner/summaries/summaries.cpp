@@ -130,7 +130,7 @@ class SummarySearch {
 
   std::string reason() const {
     if (too_large_)
-      return "the question needs more than its " + std::to_string(kMaxBytesOfSummaries >> 20) + " MiB";
+      return "the question passes its limits, such as " + std::to_string(kMaxBytesOfSummaries >> 20) + " MiB";
     if (failures_ == 0) return "its summaries were not closed in time";
     if (question_.goal.contains(Kind::Program)) {
       return "induction did not prove it, and no "
