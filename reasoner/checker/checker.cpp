@@ -26,15 +26,11 @@ void check_each(Replay& replay, const Claim& claim, const Proof& proof) {
   const std::vector<Claim> claims = split_claim(replay.terms, claim);
   require(claims.size() > 1 && claims.size() == proof.parts.size(), "each statement needs a proof");
   for (std::size_t i = 0; i < claims.size(); ++i) {
-    std::vector<ProofLine> lines;
-    Replay part{replay.catalog, replay.terms, replay.budget, std::move(replay.uses),
-                replay.lines != nullptr ? &lines : nullptr};
-    check_proof(part, claims[i], proof.parts[i]);
-    replay.uses = std::move(part.uses);
+    if (replay.lines != nullptr) replay.lines->push_back({0, "To show: {}", {claims[i].goal}});
+    const std::size_t first = replay.lines != nullptr ? replay.lines->size() : 0;
+    check_proof(replay, claims[i], proof.parts[i]);
     if (replay.lines == nullptr) continue;
-    replay.lines->push_back({0, "To show: {}", {claims[i].goal}});
-    for (ProofLine& line : lines)
-      replay.lines->push_back({line.depth + 1, std::move(line.text), std::move(line.terms)});
+    for (std::size_t line = first; line < replay.lines->size(); ++line) ++(*replay.lines)[line].depth;
   }
 }
 

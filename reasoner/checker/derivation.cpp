@@ -21,10 +21,8 @@ void Derivation::add(Term left, Term right, const std::string& why, std::vector<
   if (replay_.lines != nullptr) {
     terms.insert(terms.begin(), {left, right});
     say("{} <= {}, " + why, std::move(terms));
-    for (; counted_ < replay_.lines->size(); ++counted_)
-      shown_ += (*replay_.lines)[counted_].depth == 0 ? 1 : 0;
   }
-  lines_.push_back({left, right, shown_});
+  lines_.push_back({left, right, replay_.lines != nullptr ? replay_.lines->size() : 0});
 }
 
 void Derivation::say(const std::string& text, std::vector<Term> terms) {

@@ -40,9 +40,6 @@ class Derivation {
 
   Replay& replay_;
   std::vector<Line> lines_;
-  /// Of the first `counted_` lines for people, `shown_` have a number of their own.
-  std::size_t counted_ = 0;
-  std::size_t shown_ = 0;
 };
 
 }  // namespace equipath

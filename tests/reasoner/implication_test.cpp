@@ -113,6 +113,7 @@ TEST_CASE("stars go by induction, unions by cases, and sets by their schema") {
       {"v == a.b*; a.b <= a;", "v <= a", "proved"},
       {"a <= b.c*; b.c <= b | d; d.c <= d;", "a <= b | d", "proved"},
       {"a <= b*; b <= c; c.b <= c;", "a.b <= c", "proved"},
+      {"k.a <= k; at k { a <= ^b; }", "at k { a* <= ^(b*); }", "proved"},
       {"k.a <= k; at k { a.a <= a; }", "at k { a+ <= a; }", "proved"},
       {"a <= b*;", "a <= b?.b?.b?", "refuted"},
       {"everywhere { a.b <= b.a; }", "everywhere { b.a* <= a*.b; }", "refuted"},
@@ -152,6 +153,9 @@ The following hold together, by induction on the length of a walk and steps 1, 2
   old.ref* <= book
 So old.ref* <= book
 )");
+  Posed both("a <= b; b <= a;", "a.c == b.c");
+  CHECK_THAT(proof_text(both),
+             Catch::EndsWith("b.c <= a.c, by right-congruence and transitivity from step 5\n"));
   Posed typed("schema { node T { a -> T; require count(a) = 1; } } at a { a <= ^a; }",
               "at a { () <= a.a.a.a; }");
   CHECK_THAT(proof_text(typed),
