@@ -37,7 +37,7 @@ constexpr microseconds kTurnPerConstraint{200};
 /// Each try at a smaller counterexample checks the whole catalog, so on large ones the verdict does not wait
 /// long.
 constexpr std::size_t kLargeDatabase = 100;
-constexpr std::size_t kLargeCatalog = 1000;
+constexpr std::size_t kLargeCatalog = 300;
 constexpr microseconds kTimeToShrinkLarge{150000};
 
 Question ask(const Theory& theory, Terms& terms, const Claim& claim) {

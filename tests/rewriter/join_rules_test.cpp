@@ -114,6 +114,15 @@ TEST_CASE("each join rule fires where the catalog allows it, and only there") {
   }
 }
 
+TEST_CASE("only record types shorten the company's query") {
+  const std::string catalog = contents(project_file("corpora/company/company.catalog"));
+  const std::string query = contents(project_file("corpora/company/queries/seat.path"));
+  TextRewriter typed(catalog);
+  CHECK(print_query(typed.rewrite(typed.parse(Path, query)).plan, Path) == "headquarters.city");
+  TextRewriter untyped(catalog.substr(catalog.find("ceo.department <=")));
+  CHECK(untyped.rewrite(untyped.parse(Path, query)).plan == untyped.parse(Path, query));
+}
+
 TEST_CASE("Q1 stays as it is without any one of the four constraints") {
   for (const std::string& gone : kSchoolConstraints) {
     std::string catalog;
