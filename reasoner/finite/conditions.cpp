@@ -27,7 +27,8 @@ std::size_t count_rows(std::size_t width, std::size_t arity) {
   constexpr std::size_t kMostRows = 20000;
   std::size_t rows = 1;
   while (arity-- > 0) {
-    if ((rows *= width) > kMostRows) throw Circuit::TooLarge{};
+    rows *= width;
+    if (rows > kMostRows) throw Circuit::TooLarge{};
   }
   return rows;
 }
