@@ -4,8 +4,12 @@
 
 #include "corpora/implications.hpp"
 #include "model/evaluator/evaluator.hpp"
+#include "reasoner/chase/chase.hpp"
+#include "reasoner/finite/finite.hpp"
 #include "reasoner/fragment.hpp"
 #include "reasoner/lint.hpp"
+#include "reasoner/saturation/saturation.hpp"
+#include "reasoner/typed/typed.hpp"
 #include "tests/reasoner/posed.hpp"
 #include "tests/support/cases.hpp"
 #include "tests/support/graphs.hpp"
@@ -95,6 +99,25 @@ TEST_CASE("questions in the decidable fragments are decided") {
     CAPTURE(catalog, goal);
     REQUIRE(Posed(catalog, goal).decide().verdict != Verdict::Unknown);
   }
+}
+
+TEST_CASE("the chase proves nothing that has a small counterexample, or that saturation or types refute") {
+  const std::string family =
+      GENERATE("word", "regular-goal", "typed", "conjunctive-beta", "global", "boolean", "regular");
+  std::mt19937 random(5);
+  int proved = 0;
+  for (int round = 0; round < 120; ++round) {
+    const auto [catalog, goal] = corpora::random_implication(random, family, "ab");
+    CAPTURE(catalog, goal);
+    Posed posed(catalog, goal);
+    const std::optional<Proof> proof = posed.attempt(start_chase, 3).proof;
+    if (!proof) continue;
+    ++proved;
+    REQUIRE(posed.objection(*proof).empty());
+    for (const auto method : {start_saturation, start_typed, start_finite_models})
+      REQUIRE_FALSE(posed.attempt(method, 2).counterexample);
+  }
+  CHECK(proved > 5);
 }
 
 TEST_CASE("stars go by induction, unions by cases, and sets by their schema") {
