@@ -6,6 +6,7 @@
 #include <unordered_map>
 
 #include "model/core.hpp"
+#include "model/label_theory.hpp"
 #include "model/labels.hpp"
 #include "model/limits.hpp"
 #include "model/type_graph.hpp"
@@ -136,6 +137,7 @@ Catalog::Catalog(std::unique_ptr<Terms> terms, Declarations declarations)
     if (link.scope) link.scope = resolver.resolve(link.scope);
   }
   for (Schema& schema : declarations.schemas) resolve_schema(schema, resolver);
+  weaken_label_classes(pool, declarations);
   for (Statistic& statistic : declarations.statistics) statistic.path = resolver.resolve(statistic.path);
 
   Core core(pool);

@@ -7,7 +7,9 @@
 
 #include "frontend/paths/tokens.hpp"
 #include "frontend/spelling.hpp"
+#include "model/label_theory.hpp"
 #include "model/labels.hpp"
+#include "model/walk.hpp"
 
 namespace equipath::syntax {
 namespace {
@@ -22,11 +24,8 @@ std::uint64_t whole_number(const Match& match, std::size_t index) {
   return number;
 }
 
-bool is_label_set(Term path) {
-  if (is_edge(path)) return !is_reserved_label(path.name());
-  return (path.is(Kind::Union) || path.is(Kind::Intersection) || path.is(Kind::Difference)) &&
-         std::ranges::all_of(path.parts(), is_label_set);
-}
+constexpr std::string_view kLabelFormulas =
+    "labels, classes or wildcards, joined at most by '|', '&' and '\\'";
 
 }  // namespace
 
@@ -143,11 +142,38 @@ void CatalogBuilder::node(const Match& match) {
 }
 
 void CatalogBuilder::edge(const Match& match) {
-  if (!is_label_set(match[0])) {
+  if (!is_label_formula(match[0])) {
     match.in.fail(match.at, "expected labels or wildcards before '->', joined at most by '|', '&' and '\\'");
   }
   declarations.schemas.back().nodes.back().edges.push_back({match[0], 0});
   targets_.emplace_back(match[1].name(), match.start_of(1));
+}
+
+void CatalogBuilder::open_labels(const Match& match) { need_top(match); }
+
+void CatalogBuilder::label_classes(const Match& match) {
+  std::vector<Term>& classes = declarations.labels.classes;
+  for (Term name : match.parts()) {
+    const Term own = match.terms.label(name.name());
+    if (std::ranges::count(classes, own) == 0) classes.push_back(own);
+  }
+}
+
+void CatalogBuilder::label_axiom(const Match& match) {
+  for (Term axiom : operands(match[0], Kind::And)) {
+    if (!std::ranges::all_of(axiom.parts(), is_label_formula)) match.in.expected(match.at, kLabelFormulas);
+    declarations.labels.axioms.push_back(axiom);
+  }
+}
+
+void CatalogBuilder::disjoint_labels(const Match& match) {
+  for (std::size_t i = 0; i < match.size(); ++i) {
+    if (!is_label_formula(match[i])) match.in.expected(match.start_of(i), kLabelFormulas);
+    if (i == 0) continue;
+    const Term rest =
+        match.terms.make(Kind::Difference, {match[i], match.terms.either(match.parts().first(i))});
+    declarations.labels.axioms.push_back(match.terms.make(Kind::Subset, {match[i], rest}));
+  }
 }
 
 void CatalogBuilder::requirement(const Match& match) {

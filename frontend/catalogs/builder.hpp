@@ -36,6 +36,13 @@ class CatalogBuilder {
   void node(const Match& match);
   void edge(const Match& match);
   void requirement(const Match& match);
+  void open_labels(const Match& match);
+  /// Their names.
+  void label_classes(const Match& match);
+  /// An inclusion or an equation.
+  void label_axiom(const Match& match);
+  /// Formulas of which no two share a label.
+  void disjoint_labels(const Match& match);
 
   /// That all the constraints hold.
   Term conjunction(Terms& terms) const;

@@ -80,6 +80,14 @@ const auto node = build(&Builder::node, keyword("node") >> must(name, "the node'
 const auto schema = build(&Builder::open_schema, before_brace("schema")) >> braced(node, "'node' or '}'") >>
                     build(&Builder::close_schema, x3::eps);
 
+const auto label_fact =
+    (build(&Builder::label_classes, prefix("class") >> must(name, "a class's name") % token(",")) |
+     build(&Builder::disjoint_labels, prefix("disjoint") >> path % token(",")) |
+     build(&Builder::label_axiom, inclusion)) >>
+    semicolon;
+const auto labels = build(&Builder::open_labels, before_brace("labels")) >>
+                    braced(label_fact, "'class', 'disjoint', an inclusion or '}'");
+
 const auto statistic =
     build(&Builder::statistic,
           scan(take_path) >> must(token(":"), "':' and a count") >> number >>
@@ -102,8 +110,8 @@ const auto declaration =
           ((prefix("namespace") >> mark("namespace")) | (prefix("spelling") >> mark("spelling"))) >>
               must(name, "a prefix") >> equals >> must(scan(take_string), "a URI in quotes"));
 
-const auto statement_def =
-    ((scope | observed | schema | statistics) >> *token(";")) | ((declaration | constraint) >> semicolon);
+const auto statement_def = ((scope | observed | schema | labels | statistics) >> *token(";")) |
+                           ((declaration | constraint) >> semicolon);
 
 BOOST_SPIRIT_DEFINE(statement)
 

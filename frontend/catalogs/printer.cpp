@@ -99,6 +99,20 @@ void print_schema(Printer& out, const Schema& schema, const std::string& indent)
   out << indent << "}\n";
 }
 
+void print_labels(Printer& out, const LabelTheory& theory) {
+  if (theory.classes.empty() && theory.axioms.empty()) return;
+  out << "labels {\n";
+  for (const Term own : theory.classes) {
+    (out << "  class ").name(own.name());
+    out << ";\n";
+  }
+  for (const Term axiom : theory.axioms) {
+    print_plain_statement(out << "  ", axiom);
+    out << ";\n";
+  }
+  out << "}\n";
+}
+
 void print_header(Printer& out, const Declarations& catalog) {
   out << "version 1;\n";
   if (catalog.xml) out << (catalog.dtd_loaded ? "data xml with dtd loaded;\n" : "data xml;\n");
@@ -179,6 +193,7 @@ std::string print_constraint(Term constraint, const Namespaces& namespaces) {
 std::string print_catalog(const Declarations& catalog) {
   Printer out(catalog.namespaces, syntax::Dialect::Path);
   print_header(out, catalog);
+  print_labels(out, catalog.labels);
   print_facts(out, catalog, false);
   print_facts(out, catalog, true);
   print_statistics(out, catalog.statistics);

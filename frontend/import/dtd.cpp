@@ -254,8 +254,12 @@ class DtdWalker {
 
 }  // namespace
 
+std::shared_ptr<xmlDoc> load_dtd(const Source& source, bool read_files) {
+  return DtdLoader(source, read_files).load();
+}
+
 Structure read_dtd(const Source& source, bool read_files) {
-  return DtdWalker().walk(*DtdLoader(source, read_files).load()->extSubset, source.file);
+  return DtdWalker().walk(*load_dtd(source, read_files)->extSubset, source.file);
 }
 
 }  // namespace equipath::xml

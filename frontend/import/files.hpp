@@ -1,9 +1,12 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 
 #include "frontend/frontend.hpp"
+
+struct _xmlDoc;
 
 // The files that a schema is made of.
 
@@ -18,6 +21,9 @@ std::optional<std::string> find_included(const std::string& base, const std::str
                                          const std::string& public_id = {});
 /// Decoded. Throws InputError if it cannot be read, or is huge.
 std::string read_included(const std::string& file);
+
+/// A document of libxml2 whose external subset is this DTD.
+std::shared_ptr<_xmlDoc> load_dtd(const Source& source, bool read_files);
 
 inline std::string text_of(const unsigned char* text) {
   return text == nullptr ? "" : reinterpret_cast<const char*>(text);

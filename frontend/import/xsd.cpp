@@ -163,6 +163,27 @@ class XsdReader {
     return types_[definition] = add_type(std::move(type), base);
   }
 
+  /// The types in a list or a union, spelled out, so that equal texts mean equal types.
+  std::string members_of(XsdNode combination) {
+    constexpr std::size_t kLongest = 100000;
+    std::vector<std::uint32_t> members;
+    const std::string names =
+        combination.attribute("itemType").value_or(combination.attribute("memberTypes").value_or(""));
+    for (const std::string& name : words_of(names))
+      members.push_back(type_named(combination.expand(name), combination));
+    for (const XsdNode child : combination.children()) members.push_back(type_of(child));
+    std::string text;
+    for (const std::uint32_t member : members) {
+      const ValueType& value = result_.types[member].value;
+      text += (text.empty() ? "(" : " (") + value.builtin;
+      for (const std::string& listed : value.values) text += fmt::format(" {}:{}", listed.size(), listed);
+      for (const auto& [facet, own] : value.facets) text += fmt::format(" {} {}:{}", facet, own.size(), own);
+      text += ")";
+      if (member == kAnyType || text.size() > kLongest) return "";
+    }
+    return text;
+  }
+
   Type simple_type(XsdNode definition, std::uint32_t& base) {
     Type type{"", Type::Content::Simple, {}, {"anySimpleType"}};
     if (const XsdNode restriction = definition.child("restriction")) {
@@ -173,8 +194,7 @@ class XsdReader {
     }
     base = type_named(in_namespace(kSchemaUri, "anySimpleType"), definition);
     for (const XsdNode child : definition.children()) {
-      type.value.facets.emplace_back(
-          child.kind(), child.attribute("itemType").value_or(child.attribute("memberTypes").value_or("")));
+      type.value.facets.emplace_back(child.kind(), members_of(child));
     }
     return type;
   }

@@ -40,8 +40,9 @@ struct MethodChecker {
 };
 
 constexpr MethodChecker kMethodCheckers[] = {
-    {"each", check_each},   {"chase", check_chase},         {"saturation", check_saturation},
-    {"typed", check_typed}, {"summaries", check_summaries}, {"modal", check_modal},
+    {"each", check_each},       {"chase", check_chase},         {"saturation", check_saturation},
+    {"typed", check_typed},     {"summaries", check_summaries}, {"modal", check_modal},
+    {"pruning", check_pruning},
 };
 
 }  // namespace

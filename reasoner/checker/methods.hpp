@@ -14,6 +14,9 @@ void check_chase(Replay& replay, const Claim& claim, const Proof& proof);
 void check_saturation(Replay& replay, const Claim& claim, const Proof& proof);
 void check_typed(Replay& replay, const Claim& claim, const Proof& proof);
 void check_summaries(Replay& replay, const Claim& claim, const Proof& proof);
+/// The rule "pruning": a schema's index and its dead types in order, with a modal refutation for each.
+void check_pruning(Replay& replay, const Claim& claim, const Proof& proof);
+
 /// The rule "modal": see modal/refutation.hpp.
 void check_modal(Replay& replay, const Claim& claim, const Proof& proof);
 

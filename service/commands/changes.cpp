@@ -81,6 +81,16 @@ void VerdictReport::add_database(std::string_view member, std::string_view headi
   text += fmt::format("{}:\n{}", heading, database_text(database));
 }
 
+void VerdictReport::add_reading(const LabelReading& reading) {
+  json::object labels;
+  for (const auto& [label, classes] : reading) {
+    labels[label] = strings_json({classes.begin(), classes.end()});
+    text += classes.empty() ? fmt::format("The label {} is in no class\n", label)
+                            : fmt::format("The label {} is in {}\n", label, fmt::join(classes, ", "));
+  }
+  if (!labels.empty()) members["labels"] = std::move(labels);
+}
+
 Reply VerdictReport::reply(const Call& call, Budget::Clock::time_point start) {
   const Status status = verdict == Verdict::Proved    ? Status::Done
                         : verdict == Verdict::Refuted ? Status::Refuted

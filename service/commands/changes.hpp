@@ -3,6 +3,7 @@
 #include <array>
 
 #include "model/update.hpp"
+#include "reasoner/schemas/readings.hpp"
 #include "reasoner/updates/preserves.hpp"
 #include "service/commands/command.hpp"
 
@@ -21,6 +22,7 @@ struct VerdictReport {
 
   /// Adds a database as that member, and under that heading.
   void add_database(std::string_view member, std::string_view heading, const Graph& graph);
+  void add_reading(const LabelReading& reading);
   Reply reply(const Call& call, Budget::Clock::time_point start);
 
   Verdict verdict;

@@ -107,6 +107,8 @@ Reply answer_request(const Command& command, std::string_view body, json::object
                        fmt::format("{} reads files, so only the command line has it", command.name));
     }
     json::object fields = request_fields(command, body, std::move(defaults));
+    // It brings its own two catalogs.
+    if (command.name == "subsumed" && !fields.contains("catalog")) fields.emplace("catalog_text", "");
     auto knowledge = take_catalog(fields, scope);
     if (command.name == "rewrite") {
       if (const auto queries = take_member(fields, "queries", json::kind::array)) {

@@ -1,6 +1,7 @@
 #include "reasoner/modal/satisfiable.hpp"
 
-#include "service/commands/command.hpp"
+#include "reasoner/schemas/subsumption.hpp"
+#include "service/commands/changes.hpp"
 
 namespace equipath::service {
 namespace {
@@ -16,6 +17,25 @@ Posed pose_satisfiable(const Call& call) {
   return posed;
 }
 
+Reply run_satisfiable(const Call& call) {
+  const Catalog& catalog = call.knowledge->catalog();
+  if (catalog.declarations().labels.classes.empty()) return answer_question(call);
+  const auto start = Budget::Clock::now();
+  Terms terms(&catalog.terms());
+  const Subsumption none = find_reading(catalog, terms, call.budget());
+  if (none.verdict == Verdict::Unknown)
+    return VerdictReport(Verdict::Unknown, "", none.reason).reply(call, start);
+  if (!none.counterexample) {
+    return VerdictReport(Verdict::Refuted, none.method,
+                         "no database fits the catalog, whatever classes its labels are in")
+        .reply(call, start);
+  }
+  VerdictReport report(Verdict::Proved, none.method, "a database fits the catalog");
+  report.add_database("model", "In this database", *none.counterexample);
+  report.add_reading(none.reading);
+  return report.reply(call, start);
+}
+
 }  // namespace
 
 Command satisfiable_command() {
@@ -24,6 +44,7 @@ Command satisfiable_command() {
       .summary = "Asks whether any database fits the catalog",
       .examples = "  equipath satisfiable --catalog university.catalog",
       .fields = question_fields(),
+      .run = run_satisfiable,
       .pose = pose_satisfiable,
       .seeks_model = true,
   };

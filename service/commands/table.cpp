@@ -8,6 +8,7 @@ Command satisfiable_command();
 Command preserves_command();
 Command apply_command();
 Command at_risk_command();
+Command subsumed_command();
 Command still_valid_command();
 
 const std::vector<Command>& commands() {
@@ -25,6 +26,7 @@ const std::vector<Command>& commands() {
     all.push_back(preserves_command());
     all.push_back(apply_command());
     all.push_back(at_risk_command());
+    all.push_back(subsumed_command());
     all.push_back(still_valid_command());
     all.push_back(lint_command());
     all.push_back(log_command());
