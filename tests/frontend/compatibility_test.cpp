@@ -163,7 +163,10 @@ TEST_CASE("DocBook and XHTML, in both directions") {
   const auto [one, other] = GENERATE_COPY(
       table<std::string, std::string>({{docbook + "4.2/docbookx.dtd", docbook + "4.5/docbookx.dtd"},
                                        {xhtml + "strict.dtd", xhtml + "transitional.dtd"}}));
-  if (!std::filesystem::exists(one)) return WARN("skipped: " << one << " is absent");
+  if (!std::filesystem::exists(one)) {
+    WARN("skipped: " << one << " is absent");
+    return;
+  }
   for (const auto& [old, fresh] : {std::pair(one, other), std::pair(other, one)}) {
     const SchemaPair pair({testing::contents(old), old}, {testing::contents(fresh), fresh}, "");
     INFO(old << "\n" << pair.summary().substr(0, 2000));

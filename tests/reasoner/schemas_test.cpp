@@ -67,10 +67,14 @@ TEST_CASE("Examples 13, 17, 20 and 21") {
   const std::string database =
       "schema { node R { p1 -> P; require count(p1) = 1; } node P { t1 -> T; require count(t1) = 1; } node T "
       "{ } }";
-  CHECK_THAT(subsumption_of("labels { p1 <= Paper & English; t1 <= Text & English; }" + database,
+  CHECK_THAT(
+      subsumption_of(
+          "labels { class Paper, Text, English; p1 <= Paper & English; t1 <= Text & English; }" + database,
+          figure("languages")),
+      proved);
+  CHECK_THAT(subsumption_of("labels { class Paper, Text, English; p1 <= Paper; t1 <= Text; }" + database,
                             figure("languages")),
-             proved);
-  CHECK_THAT(subsumption_of("labels { p1 <= Paper; t1 <= Text; }" + database, figure("languages")), refuted);
+             refuted);
 
   CHECK_THAT(subsumption_of(figure("languages"), figure("ordered")), proved);
   CHECK_THAT(subsumption_of(figure("ordered"), figure("languages")), refuted);
@@ -132,7 +136,7 @@ TEST_CASE("Subsumption takes the cheapest method that can tell") {
       {"data xml; schema { node R { a -> R; @x -> L; } node L { } }",
        "schema { node R { a -> R; require least X: all a: is X; @x -> R; } }", "proved by modal"},
       {"data xml; schema { node R { a -> R; @x -> L; } node L { } }",
-       "data xml; schema { node R { a -> R; } }", "refuted by modal"},
+       "data xml; schema { node R { a -> R; } }", "refuted by simulation"},
   };
   for (const auto& [old, fresh, expected] : cases) {
     INFO(old << " against " << fresh);

@@ -1,3 +1,4 @@
+import { appliedAsVerdict, changeCommands, changeViews } from "./changes.js";
 import { differences } from "./diff.js";
 import { html } from "./dom.js";
 import { examples } from "./examples.js";
@@ -57,7 +58,7 @@ function verdictView(reply) {
   const database = reply.counterexample;
   if (database) view.push(heading("Counterexample"), drawDatabase(database));
   if (database?.xml) view.push(html("pre", { id: "document" }, database.xml));
-  return view;
+  return [...view, ...changeViews(reply)];
 }
 
 function errorView({ message, file, line, column, caret }) {
@@ -80,6 +81,7 @@ function requestBody(command) {
   const given = (id) => field(id).value || undefined;
   const [first, second] = [field("first").value, field("second").value];
   const catalog = given("source") ? { catalog: given("source") } : { catalog_text: field("catalog").value, root: given("root") };
+  if (command in changeCommands) return { ...catalog, ...changeCommands[command].body(first, second, field("catalog").value) };
   if (command === "rewrite") return { ...catalog, query: first, lang: given("lang"), target: given("target") };
   if (command === "implies") return { ...catalog, constraint: first, explain: true };
   return { ...catalog, left: first, right: second, lang: given("lang"), explain: true };
@@ -93,7 +95,8 @@ async function run() {
   field("result").setAttribute("aria-busy", "true");
   const reply = await request(`v1/${command}`, body).catch((failure) => ({ error: { message: `The server did not answer: ${failure.message}` } }));
   if (turn !== latest) return;
-  const view = reply.error ? errorView(reply.error) : command === "rewrite" ? rewriteView(reply, body.query) : verdictView(reply);
+  const view = reply.error ? errorView(reply.error) : command === "rewrite" ? rewriteView(reply, body.query)
+    : verdictView(command === "apply" ? appliedAsVerdict(reply) : reply);
   const warnings = (reply.warnings ?? []).map((warning) => html("p", { class: "warn" }, warning));
   field("result").replaceChildren(...view.filter(Boolean), ...warnings);
   field("result").setAttribute("aria-busy", "false");
@@ -101,9 +104,15 @@ async function run() {
 
 function showFields() {
   const command = field("command").value;
-  field("first-label").textContent = command === "implies" ? "Constraint" : "Query";
-  field("second").hidden = command === "rewrite" || command === "implies";
-  field("lang-label").hidden = command === "implies";
+  const labels = changeCommands[command]?.labels ?? { rewrite: ["Query"], implies: ["Constraint"] }[command] ?? ["Query", "The second query"];
+  field("first-label").textContent = labels[0] ?? "";
+  field("first").hidden = labels.length < 1;
+  field("second").hidden = labels.length < 2;
+  field("second").ariaLabel = field("second").placeholder = labels[1] ?? "";
+  field("lang-label").hidden = command === "implies" || command in changeCommands;
+  // The old schema is sent as text.
+  field("source").disabled = command === "subsumed";
+  if (command === "subsumed") field("source").value = "";
   field("target-label").hidden = command !== "rewrite";
   field("catalog").hidden = field("root-label").hidden = field("source").value !== "";
 }
