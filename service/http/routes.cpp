@@ -59,7 +59,7 @@ Routes::Routes(const Settings& settings, Catalogs& catalogs, Metrics& metrics, E
   table_["/"] = {.page = [] { return playground_page("index.html", "text/html; charset=utf-8"); },
                  .open = true};
   for (const std::string_view file :
-       {"style.css", "main.js", "examples.js", "diff.js", "graph.js", "dom.js"}) {
+       {"style.css", "main.js", "examples.js", "diff.js", "graph.js", "dom.js", "changes.js"}) {
     const char* type = file.ends_with(".css") ? "text/css; charset=utf-8" : "text/javascript; charset=utf-8";
     table_["/" + std::string(file)] = {.page = [=] { return playground_page(file, type); }, .open = true};
   }

@@ -18,6 +18,13 @@ const library = `<!ELEMENT library (shelf*, member*)>
 <!ELEMENT name (#PCDATA)>
 `;
 
+const sections = (content) => `schema {
+  node Top { paper -> Body; }
+  node Body { section -> Body; text -> Content; require count(text) = 1; }
+${content}
+}
+`;
+
 export const examples = [
   {
     title: "Turn a join round",
@@ -50,6 +57,18 @@ return <due>{ $loan/date }</due>`,
     command: "implies",
     catalog: school,
     first: "at Courses.Enrolled { Taking <= ^Enrolled; }",
+  },
+  {
+    title: "Check that an update keeps the catalog true",
+    command: "preserves",
+    catalog: school,
+    first: "update Take($s, $c) {\n  if Students[is $s] and Courses[is $c] { add [is $s].$c to Taking; }\n}",
+  },
+  {
+    title: "Check a change of schema",
+    command: "subsumed",
+    catalog: sections("  node Content { }"),
+    first: sections("  node Content { section -> Body; }"),
   },
   {
     title: "Find a counterexample",

@@ -28,11 +28,14 @@ assert.ok((await texts("#plan ins")).includes("c'"));
 assert.equal((await texts("#uses li")).length, 4);
 assert.ok((await texts("#steps li")).length > 0);
 
-const verdicts = ["Proved equivalent", "Proved equivalent", "Proved equivalent", "Proved", "Refuted", "Refuted"];
+const verdicts = ["Proved equivalent", "Proved equivalent", "Proved equivalent", "Proved", "Refuted", "Proved", "Refuted", "Refuted"];
 assert.equal((await texts("#example option")).length, verdicts.length);
 for (const [index, verdict] of verdicts.entries()) {
   assert.equal(await verdictAfter(() => page.selectOption("#example", { index })), verdict, `example ${index}`);
-  if (verdict === "Refuted") assert.equal((await texts("svg .node.answer")).length, 1);
+  const command = await page.inputValue("#command");
+  // Before and after, or the two schemas.
+  if (command === "preserves" || command === "subsumed") assert.equal((await texts("#result svg")).length, 2);
+  else if (verdict === "Refuted") assert.equal((await texts("svg .node.answer")).length, 1);
   await shot(`example-${index}`);
 }
 assert.match(await page.textContent("#document"), /^<library>/);
