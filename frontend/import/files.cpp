@@ -93,6 +93,8 @@ InputError markup_error(std::string message, Location where, std::string_view te
   if (line.find("“") != std::string::npos || line.find("‘") != std::string::npos) {
     message += "; this line has curly quotes, where XML needs straight ones";
   }
+  if (line.find("\u00A0") != std::string::npos)
+    message += "; this line has a no-break space, which is no blank in XML";
   return {"syntax", message, std::move(where), line};
 }
 

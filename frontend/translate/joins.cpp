@@ -19,11 +19,15 @@ bool has_oql_forms(Term term) {
   return term.contains(Kind::Variable) || term.contains(Kind::Aggregate) || term.contains(Kind::Call);
 }
 
+bool ends_with_text(Term path) {
+  const Term last = path.is(Kind::Sequence) ? path.parts().back() : path;
+  return last.is(Kind::Value) || last.is(Kind::Tokens);
+}
+
 /// A rule's variable stands for a value only where value() or tokens() leads to it, not at the end of
 /// `^root()`.
 void check_ends(Term path, std::string_view language) {
-  if (!ends_at_data(path, true, false) && path.contains(Kind::Inverse) &&
-      !operands(path, Kind::Sequence).back().is(Kind::Value)) {
+  if (!ends_at_data(path, true, false) && path.contains(Kind::Inverse) && !ends_with_text(path)) {
     cannot_express(language, "a path that leads back to both nodes and values");
   }
 }

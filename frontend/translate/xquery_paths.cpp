@@ -42,7 +42,7 @@ std::string backward_step(Term edge) {
 
 /// BaseX gives an attribute siblings.
 std::string siblings(bool backwards) {
-  return fmt::format(".[not(self::attribute())]/{}-sibling::node()", backwards ? "preceding" : "following");
+  return fmt::format("(. except ../@*)/{}-sibling::node()", backwards ? "preceding" : "following");
 }
 
 struct DirectedStep {
