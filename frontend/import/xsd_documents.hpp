@@ -19,7 +19,8 @@ class XsdNode {
   explicit XsdNode(const xmlNode* node = nullptr) : node_(node) {}
 
   explicit operator bool() const { return node_ != nullptr; }
-  auto operator<=>(const XsdNode&) const = default;
+  bool operator==(const XsdNode&) const = default;
+  bool operator<(const XsdNode& other) const { return std::less<>()(node_, other.node_); }
 
   /// Its local name; "" if it is not of XSD's namespace.
   std::string_view kind() const;

@@ -163,7 +163,7 @@ constexpr auto commas(Item item, std::string_view what) {
 }
 
 const x3::rule<class Column> column = "column";
-const x3::rule<class Select> select = "select";
+const x3::rule<class SelectRule> select = "select";
 
 const auto name = scan(take_name);
 const auto operand = scan(take_operand);

@@ -136,7 +136,7 @@ class XPathMaker {
       default: break;
     }
     if (backwards) refuse(terms_.inverse(path));
-    const Branches root{Steps{terms_.root()}};
+    Branches root{Steps{terms_.root()}};
     if (path.is(Kind::Root)) {
       if (from == Branches(1) || from == root) return root;
       return filtered(extended(from, {step(Axis::AncestorOrSelf)}),

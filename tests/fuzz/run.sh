@@ -29,4 +29,5 @@ for folder; do printf '#include "%s"\n' "frontend/$folder"/*.cpp; done >$out/uni
 printf '#include "%s"\n' frontend/*.cpp tests/fuzz/parsers.cpp >>$out/unit.cpp
 clang++ -std=c++20 -gline-tables-only -fsanitize=fuzzer,address,undefined -fno-sanitize-recover=all \
   -I. -I/usr/include/libxml2 $out/unit.cpp build/frontend/*.a build/model/*.a -lxml2 -lfmt -o $out/parsers
-$out/parsers -max_total_time="$seconds" -max_len=1500 -artifact_prefix=$out/ $out/corpus
+# Unoptimised and instrumented, a level of nesting takes several times its usual stack.
+prlimit --stack=268435456 $out/parsers -max_total_time="$seconds" -max_len=1500 -artifact_prefix=$out/ $out/corpus
