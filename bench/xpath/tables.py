@@ -73,11 +73,15 @@ def measure(name: str, cases: list[Case], plans: list[str | None]) -> list[Row |
     for document in dict.fromkeys(case.document for case in cases):
         here = [(i, case, plan) for i, (case, plan) in enumerate(zip(cases, plans))
                 if plan and case.document == document]
+        texts = [text for _, case, plan in here for text in (case.query, plan, case.reference)
+                 if text and (plan != case.query or case.reference)]
         with Store(name, DOCUMENTS[document]) as store:
-            times = store.best_times((text for _, case, plan in here for text in (case.query, plan, case.reference)
-                                      if text), ROUNDS)
+            times = store.best_times(texts, ROUNDS)
         for i, case, plan in here:
-            if case.query in times:
+            if case.query not in texts:
+                untimed = Timing(1, "")
+                rows[i] = Row(untimed, untimed, None)
+            elif case.query in times:
                 rows[i] = Row(times[case.query], times.get(plan, Timing(1e12, "error")), times.get(case.reference))
     return rows
 
