@@ -20,7 +20,8 @@ class Changes(Case):
         return json.loads(self.output(done, status))
 
     def apply(self, status: int, update: str, *words: Any) -> Any:
-        return self.reply(status, "apply", "--catalog", AXIOMS, "--data", UNIVERSITY / "university.json", *words, update)
+        data = UNIVERSITY / "university.json"
+        return self.reply(status, "apply", "--catalog", AXIOMS, "--data", data, *words, update)
 
     def test_the_papers_instance_fits_until_a_course_is_removed(self) -> None:
         self.assertEqual(self.apply(0, "if false { }")["broken"], [])
@@ -34,16 +35,17 @@ class Changes(Case):
         self.assertIn("--arg x=NODE", self.apply(2, update)["error"]["message"])
         self.assertIn("'DLs'", self.apply(2, update, "--arg", "x=DL")["error"]["message"])
 
-    def test_a_refutation_can_be_applied_and_its_precondition_makes_the_update_safe(self) -> None:
+    def test_a_refutation_can_be_applied_and_breaks_the_precondition(self) -> None:
         update = (UNIVERSITY / "updates/remove_course.update").read_text()
         reply = self.reply(1, "preserves", "--catalog", AXIOMS, "--precondition", update)
         self.assertEqual(reply["parameters"], {"x": reply["counterexample"]["individuals"]["x"]})
-        applied = self.reply(1, "apply", "--catalog", AXIOMS, "--data", self.file("reply.json", json.dumps(reply)), update)
+        saved = self.file("reply.json", json.dumps(reply))
+        applied = self.reply(1, "apply", "--catalog", AXIOMS, "--data", saved, update)
         self.assertCountEqual(applied["database"]["edges"], reply["after"]["edges"])
         self.assertIn(reply["broken"]["name"], applied["broken"])
         guard = self.file("guard.catalog", reply["precondition"])
         self.reply(1, "implies", "--catalog", AXIOMS, "--catalog", guard, "require false")
-        self.reply(1, "apply", "--catalog", guard, "--data", self.folder / "reply.json", "if false { }")
+        self.reply(1, "apply", "--catalog", guard, "--data", saved, "if false { }")
 
     def test_satisfiable_replies_verify(self) -> None:
         for status, text in [(0, "require a*[is A];"), (1, "require a*[is A]; everywhere { require not is A; }"),
@@ -51,7 +53,8 @@ class Changes(Case):
             catalog = self.file("some.catalog", text)
             saved = self.file("reply.json", json.dumps(self.reply(status, "satisfiable", "--catalog", catalog)))
             self.output(equipath("verify", "--catalog", catalog, saved))
-            self.output(equipath("verify", "--catalog", self.file("other.catalog", "require not is A and not a;"), saved), 1)
+            other = self.file("other.catalog", "require not is A and not a;")
+            self.output(equipath("verify", "--catalog", other, saved), 1)
         self.assertIn("model", self.reply(0, "satisfiable", "--catalog", SECTIONS / "finite.catalog"))
 
     def test_plans_at_risk_and_plans_that_still_hold(self) -> None:
@@ -79,7 +82,8 @@ class Changes(Case):
         found = self.reply(1, "subsumed", "--root", "r", old, new)["incompatibilities"]
         self.assertEqual([one["element"] for one in found], ["r", "a"])
         for one in found:
-            valid = [run("xmllint", "--noout", "--dtdvalid", dtd, "-", text=one["xml"]).returncode == 0 for dtd in (old, new)]
+            valid = [run("xmllint", "--noout", "--dtdvalid", dtd, "-", text=one["xml"]).returncode == 0
+                     for dtd in (old, new)]
             self.assertEqual(valid, [True, False])
         self.reply(0, "subsumed", new, old)
         self.reply(0, "subsumed", "--root", "r", old, self.file("any.catalog", "schema { node N { _ | @_ -> N; } }"))
@@ -95,5 +99,6 @@ class Changes(Case):
         reply = server.post("apply", catalog="university", data=data, update="remove is $DLs from class Course")
         self.assertIn("what_is_required_holds_a_course", reply["broken"])
         self.assertEqual(server.post("subsumed", old=OLD_DTD, new=NEW_DTD, root="r")["verdict"], "refuted")
-        reply = server.post("subsumed", old=(SECTIONS / "ordered.catalog").read_text(), new=(SECTIONS / "languages.catalog").read_text())
+        reply = server.post("subsumed", old=(SECTIONS / "ordered.catalog").read_text(),
+                            new=(SECTIONS / "languages.catalog").read_text())
         self.assertTrue(any("English" in classes for classes in reply["labels"].values()))
