@@ -61,6 +61,10 @@ class Narrower {
     // What it takes to merge and sort branches that turn upwards is beyond estimating.
     if (lengths.size() > 1 && std::ranges::all_of(site_.from(descent_.end), goes_down)) offer_union(lengths);
 
+    // A test stops at its first node, so only statistics can tell whether skipping ahead pays for the steps.
+    if (site_.test && is_relative(site_.path) && scene_.knowledge.catalog.declarations().statistics.empty())
+      return;
+
     const Term test = last_test(routes_.last_edge());
     const bool needs_owner = has_positions(last_) || is_step_on(last_, Axis::Attribute);
     // From the last level but one, a child step does all that `//` would.

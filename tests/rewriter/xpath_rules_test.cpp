@@ -79,6 +79,7 @@ TEST_CASE("A schema narrows XPath") {
                           {"//person//price", "/.."},
                           {"//em//em", ""},
                           {"//text()", ""},
+                          {"/shop/orders/order[descendant::em]", ""},
                           {"//age", "", Target::Basex},
                           {"$v//age | f()//age", ""},
                           {"//y:age", ""},
@@ -93,25 +94,24 @@ TEST_CASE("A relative XPath query is narrowed only as far as its context is know
 }
 
 TEST_CASE("XPath loses what is implied") {
-  check_plans(
-      shop(),
-      {
-          {"/shop/people/person[name][@id]", "/shop/people/person"},
-          {"/shop/people/person[profile][profile/age][.//age]", "/shop/people/person[descendant::age]"},
-          {"/shop/people/person[name and @id and profile]", "/shop/people/person[profile]"},
-          {"/shop/people/person[name][1]", "/shop/people/person[1]"},
-          {"/shop/people/person[profile]", ""},
-          {"/shop/people/person[profile][1]/profile", ""},
-          {"/shop/people/person[profile and not(profile)]", "/.."},
-          {"/shop/people/person[profile or not(profile)]", "/shop/people/person"},
-          {"/shop/people/person[profile] | /shop/people/person[profile/age]", "/shop/people/person[profile]"},
-          {"/shop/people/person[@kind] | /shop/people/person[profile]",
-           "/shop/people/person[@kind or profile]"},
-          {"/shop/people/person[@kind][1] | /shop/people/person[profile][1]", ""},
-          {"/shop/stock/toys/item[@sale]", ""},
-          {"/shop/people/person[self::person[self::*[@kind]]]", "/shop/people/person[@kind]"},
-          {"/shop/orders/order[note][line/@item]", "/shop/orders/order[note]"},
-      });
+  check_plans(shop(), {
+                          {"/shop/people/person[name][@id]", "/shop/people/person"},
+                          {"//person[profile][profile/age]", "/shop/people/person[profile/age]"},
+                          {"/shop/people/person[name and @id and profile]", "/shop/people/person[profile]"},
+                          {"/shop/people/person[name][1]", "/shop/people/person[1]"},
+                          {"/shop/people/person[profile]", ""},
+                          {"/shop/people/person[profile][1]/profile", ""},
+                          {"/shop/people/person[profile and not(profile)]", "/.."},
+                          {"/shop/people/person[profile or not(profile)]", "/shop/people/person"},
+                          {"/shop/people/person[profile] | /shop/people/person[profile/age]",
+                           "/shop/people/person[profile]"},
+                          {"/shop/people/person[@kind] | /shop/people/person[profile]",
+                           "/shop/people/person[@kind or profile]"},
+                          {"/shop/people/person[@kind][1] | /shop/people/person[profile][1]", ""},
+                          {"/shop/stock/toys/item[@sale]", ""},
+                          {"/shop/people/person[self::person[self::*[@kind]]]", "/shop/people/person[@kind]"},
+                          {"/shop/orders/order[note][line/@item]", "/shop/orders/order[note]"},
+                      });
 }
 
 TEST_CASE("XPath joins go where the catalog makes them needless") {
