@@ -14,6 +14,27 @@ namespace {
 /// The other methods read terms as trees, so a regressed constraint must be no larger than this as one.
 constexpr std::size_t kLargestClaim = 100000;
 
+constexpr std::chrono::microseconds kTimeToTidy{200000};
+
+/// The graph without its nth edge or class. Nothing if it has fewer.
+std::optional<Graph> without_fact(const Graph& graph, std::size_t index) {
+  Graph smaller;
+  while (smaller.size() < graph.size()) smaller.add_node();
+  for (const auto& [name, node] : graph.individuals()) smaller.name_individual(name, node);
+  std::size_t seen = 0;
+  for (NodeId node = 0; node < graph.size(); ++node) {
+    if (const auto value = graph.value(node)) smaller.set_value(node, *value);
+    for (const Graph::Edge& edge : graph.edges_from(node)) {
+      if (seen++ != index) smaller.add_edge(node, graph.label_name(edge.label), edge.node);
+    }
+    for (const std::string& name : graph.classes(node)) {
+      if (seen++ != index) smaller.add_class(node, name);
+    }
+  }
+  if (index >= seen) return std::nullopt;
+  return smaller;
+}
+
 void name_missing(const std::vector<Update::Statement>& statements, Graph& graph) {
   for (const Update::Statement& statement : statements) {
     for_each_subterm(statement.subject, [&](Term term) {
@@ -145,6 +166,24 @@ class Verifier {
       if (!before.individuals().contains(parameter.name()))
         before.name_individual(parameter.name(), Graph::kRoot);
     }
+    std::optional<Breach> breach = breach_in(before);
+    if (!breach) return {};
+    // The search adds edges and classes that do no harm, and these only distract a reader.
+    const Budget patience = budget_.slice(std::min(kTimeToTidy, budget_.left() / 4));
+    for (std::size_t index = 0; !patience.ended();) {
+      const std::optional<Graph> smaller = without_fact(breach->before, index);
+      if (!smaller) break;
+      std::optional<Breach> simpler = breach_in(*smaller);
+      if (simpler && simpler->constraint == breach->constraint) {
+        breach = std::move(simpler);
+      } else {
+        ++index;
+      }
+    }
+    return {Verdict::Refuted, method, {}, std::move(breach)};
+  }
+
+  std::optional<Breach> breach_in(const Graph& before) {
     if (!modal::confirms(catalog_, before, budget_)) return {};
     Breach breach{before, apply_update(update_, before, budget_), std::nullopt};
     Evaluator evaluator(breach.after, budget_);
@@ -155,7 +194,7 @@ class Verifier {
     const auto fits = [&](const Schema& schema) { return evaluator.fits(schema); };
     if (!breach.constraint && (!facts_.schema || std::ranges::all_of(catalog_.declarations().schemas, fits)))
       return {};
-    return {Verdict::Refuted, method, {}, std::move(breach)};
+    return breach;
   }
 
   const Theory& theory_;

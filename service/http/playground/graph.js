@@ -46,6 +46,8 @@ function drawEdge(from, to, label) {
     });
     path = `M${rim(from, at(1))} Q${at(1).x} ${at(1).y} ${rim(to, at(1))}`;
     middle = at(0.5);
+    // An edge straight back up would have its label on that of the edge down.
+    if (from.y - to.y === ROW) middle = { x: middle.x, y: middle.y - 16 };
   }
   return svg("g", { class: "edge" }, svg("path", { d: path, "marker-end": "url(#arrow)" }), svg("text", middle, label));
 }
