@@ -58,7 +58,7 @@ TEST_CASE("a counterexample must fit the catalog given now") {
 
 TEST_CASE("a plan that was proved for one context is not accepted for any") {
   const std::string catalog = "data xml; at r.a { require b; }";
-  json::object reply = certified("rewrite", catalog, {{"query", "self::*[b]/c"}, {"context", "/r/a"}});
+  json::object reply = certified("rewrite", catalog, {{"query", "c[../b]"}, {"context", "/r/a"}});
   REQUIRE(reply.at("changed").as_bool());
   CHECK(verified(catalog, reply) == Status::Done);
   reply["certificate"].at("request").as_object().erase("context");
