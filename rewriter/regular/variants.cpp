@@ -19,6 +19,8 @@ namespace {
 
 /// Each guess costs a proof as large as the path, so a larger path is only tidied.
 constexpr std::uint32_t kLargestGuessedPath = 200;
+/// Tidying is quadratic, and does not poll.
+constexpr std::uint32_t kLargestTidiedPath = 1000;
 
 bool may_overlap(Term a, Term b) { return a == b || !a.is(Kind::Label) || !b.is(Kind::Label); }
 
@@ -77,6 +79,7 @@ class Guesser {
       : terms_(terms), budget_(budget), surroundings_(surroundings), letters_(letters_in(path)) {}
 
   std::vector<Proposal> guess(Term path, const std::vector<View>& views) {
+    if (path.size() > kLargestTidiedPath) return {};
     if (path.size() > kLargestGuessedPath) {
       offer(path, tidy(terms_, path), "simplify-path", "{} is {} written more simply");
       return std::move(proposals_);

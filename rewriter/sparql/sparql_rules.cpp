@@ -16,6 +16,9 @@
 namespace equipath {
 namespace {
 
+/// Guessing is quadratic between polls of the budget.
+constexpr std::uint32_t kLargestSparqlQuery = 10'000;
+
 /// Roughly the edges that a store reads for each start. Stores order their joins themselves, from statistics
 /// that we lack, so this only has to tell a simpler pattern from a harder one.
 double sparql_cost(Term term) {
@@ -158,6 +161,7 @@ class SparqlProposer {
       if (i == index || !is_pattern(second, "triple") || second[0] != middle || second[1].is(Kind::Variable))
         continue;
       const Term both = terms_.sequence({first[1], second[1]});
+      rewriting_.budget.poll();
       const Term path = regular::tidy(terms_, both);
       if (sparql_cost(path) >= sparql_cost(both)) continue;
       const Term triple = terms_.remake(first, {first[0], path, second[2]});
@@ -211,6 +215,7 @@ class SparqlRules : public LanguageRules {
     return {xml_, {}, false};
   }
   std::vector<Proposal> propose(Rewriting& rewriting, Term query) const override {
+    if (query.size() > kLargestSparqlQuery) return {};
     return SparqlProposer(rewriting, query, views_).propose();
   }
   double cost(Rewriting& /*rewriting*/, Term query) const override {
