@@ -163,7 +163,7 @@ void propose_unrecursed(Rewriting& rewriting, Term query, std::vector<Proposal>&
   const auto offer = [&](Term program, const char* rule, const char* why, double least_gain) {
     if (program) proposals.push_back({{}, program, {rule, why, {}, {}}, least_gain});
   };
-  // A search along the path does no more than the rules do, whatever the estimate guesses of their rounds.
+  // The estimate only guesses at a program's rounds, so it cannot weigh rules against their path.
   offer(unrecursion.with_paths(unrecursion.recursive()), "recursion-to-path",
         "the recursive rules follow a regular path", 0);
   for (int rounds = 0; rounds <= kMostRounds; ++rounds) {

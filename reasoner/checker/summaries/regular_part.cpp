@@ -185,7 +185,7 @@ Term RegularPart::chain(Term rule) {
   if (!is_pair(head) || !std::ranges::all_of(head.parts(), is_variable)) return {};
   std::vector<Term> atoms = spelling_.body(rule);
   // The first way to the root becomes the path's start, which recursion should be.
-  std::ranges::stable_partition(atoms, [](Term atom) { return atom.is(Kind::Derived); });
+  std::stable_partition(atoms.begin(), atoms.end(), [](Term atom) { return atom.is(Kind::Derived); });
   RuleTree tree(terms_, spelling_);
   for (Term atom : atoms) {
     if (atom.is(Kind::Derived) && is_pair(atom)) {
