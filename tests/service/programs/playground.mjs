@@ -58,6 +58,7 @@ for (const [query, verdict] of [[`a[b = "${markup}"].c | a[b = "${markup}"][d].c
 await shot("error");
 
 await page.selectOption("#source", "school");
+await page.selectOption("#lang", "path");
 await page.fill("#first", "Courses | Students.Taking");
 assert.equal(await verdictAfter(() => page.press("#first", "Control+Enter")), "Proved equivalent");
 await page.setViewportSize({ width: 380, height: 700 });

@@ -56,9 +56,9 @@ class MainJob(Case):
 
     def test_observed_facts_can_be_left_out(self) -> None:
         catalog = self.file("seen.catalog", "observed { a <= b; }")
-        self.assertEqual(self.plan(catalog, "a.c | b.c"), "b.c")
-        done = equipath("rewrite", "--catalog", catalog, "--declared-only", "a.c | b.c")
-        self.assertEqual(self.output(done), "a.c | b.c\n")
+        self.assertEqual(self.plan(catalog, "a | b"), "b")
+        done = equipath("rewrite", "--catalog", catalog, "--declared-only", "a | b")
+        self.assertEqual(self.output(done), "a | b\n")
 
     def test_mondial(self) -> None:
         data = self.outside_data("mondial/mondial-europe.xml")
