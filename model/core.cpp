@@ -31,6 +31,15 @@ std::pair<Term, Term> split_variable(Terms& terms, Term path) {
   return {path[0], rest};
 }
 
+/// Quantifiers and membership are spelled as atoms that start at the root, so anywhere else they stay opaque.
+Term away_from_root(Terms& terms, Term condition) {
+  const bool assumes_root = (condition.contains(Kind::Same) && condition.contains(Kind::Variable)) ||
+                            condition.contains(Kind::Bind) || condition.contains(Kind::In) ||
+                            condition.contains(Kind::Answers) || condition.contains(Kind::Program);
+  const bool is_opaque = condition.is(Kind::Call) && condition.name() == "opaque";
+  return assumes_root && !is_opaque ? terms.make(Kind::Call, "opaque", {condition}) : condition;
+}
+
 Term first_step(Term path) { return path.is(Kind::Sequence) ? path[0] : path; }
 
 }  // namespace
@@ -110,7 +119,7 @@ Term Core::spell_path(Term written) {
     case Kind::Link: return map_parts(terms_, written, [&](Term part) { return path(part); });
     case Kind::Optional: return terms_.either({terms_.self(), path(written[0])});
     case Kind::Test: {
-      const Term core = condition(written[0]);
+      const Term core = condition(away_from_root(terms_, written[0]));
       return core.is(Kind::True) ? terms_.self() : terms_.test(core);
     }
     case Kind::Value: return terms_.sequence({terms_.test(is_data_node(terms_)), terms_.make(Kind::TextOf)});
@@ -175,7 +184,8 @@ Term Core::spell_condition(Term written) {
     case Kind::Exists:
       if (is_table(written[0].kind())) return spell_membership(written);
       return has_xpath_parts(written) ? spell_xpath_existence(written[0]) : exists(path(written[0]));
-    case Kind::All: return terms_.remake(written, {path(written[0]), condition(written[1])});
+    case Kind::All:
+      return terms_.remake(written, {path(written[0]), condition(away_from_root(terms_, written[1]))});
     case Kind::Loop: return terms_.exists(terms_.make(Kind::Intersection, {path(written[0]), terms_.self()}));
     case Kind::Count: return spell_count(written);
     case Kind::Compare: return spell_comparison(written);

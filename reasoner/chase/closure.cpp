@@ -60,7 +60,8 @@ std::vector<Closure::Edge> Closure::edges(Node node) {
     if (is_letter && std::ranges::none_of(edges, is_found)) edges.push_back(found);
   });
   std::ranges::reverse(edges);
-  std::ranges::stable_partition(edges, [](const Edge& edge) { return edge.letter.is(Kind::Link); });
+  std::stable_partition(edges.begin(), edges.end(),
+                        [](const Edge& edge) { return edge.letter.is(Kind::Link); });
   return edges;
 }
 

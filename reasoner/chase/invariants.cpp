@@ -102,7 +102,7 @@ class InvariantGuesser {
 std::vector<Invariant> guess_invariants(Branch& branch, FactId star) {
   InvariantGuesser guesser(branch, star);
   std::vector<FactId> universals = branch.universals();
-  std::ranges::stable_partition(universals, [&](FactId fact) {
+  std::stable_partition(universals.begin(), universals.end(), [&](FactId fact) {
     const Term term = branch.structure().fact(fact).term;
     return term.is(Kind::Not) || (term.is(Kind::All) && (term[1].is(Kind::Not) || term[1].is(Kind::False)));
   });

@@ -66,7 +66,8 @@ class GraphReader {
             letter->second);
       }
     }
-    std::ranges::stable_partition(edges, [](const auto& edge) { return is_attribute_label(edge.first); });
+    std::stable_partition(edges.begin(), edges.end(),
+                          [](const auto& edge) { return is_attribute_label(edge.first); });
     return edges;
   }
 

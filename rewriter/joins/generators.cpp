@@ -35,7 +35,8 @@ PatternClosure::PatternClosure(const Theory& theory, Terms& terms, const Pattern
 Term PatternClosure::merge_variables(Pattern& pattern) {
   // The answer's variables must stay, and the user's names are better than ours.
   std::vector<Term> variables = pattern.variables;
-  std::ranges::stable_partition(variables, [&](Term variable) { return pattern.shows(variable); });
+  std::stable_partition(variables.begin(), variables.end(),
+                        [&](Term variable) { return pattern.shows(variable); });
   Term merged;
   for (std::size_t i = 0; i < variables.size(); ++i) {
     for (std::size_t kept = 0; kept < i && !pattern.shows(variables[i]); ++kept) {
