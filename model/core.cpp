@@ -178,9 +178,9 @@ Term Core::spell_condition(Term written) {
     case Kind::Derived: return written;
     case Kind::Not: return negate(terms_, condition(written[0]));
     case Kind::And:
-    case Kind::Or:
+    case Kind::Or: return map_parts(terms_, written, spell_part);
     case Kind::Least:
-    case Kind::Greatest: return map_parts(terms_, written, spell_part);
+    case Kind::Greatest: return terms_.remake(written, {condition(away_from_root(terms_, written[0]))});
     case Kind::Exists:
       if (is_table(written[0].kind())) return spell_membership(written);
       return has_xpath_parts(written) ? spell_xpath_existence(written[0]) : exists(path(written[0]));
@@ -211,7 +211,9 @@ Term Core::spell_condition(Term written) {
 Term Core::spell_count(Term count) {
   const Term counted = path(count[0]);
   // Several labels count edges, and other paths count nodes: spelling must not turn one into the other.
-  const bool same_shape = first_step(counted) == first_step(count[0]) && counted.arity() == count[0].arity();
+  const auto same_kind = [](Term one, Term other) { return one.kind() == other.kind(); };
+  const bool same_shape = first_step(counted) == first_step(count[0]) &&
+                          std::ranges::equal(counted.parts(), count[0].parts(), same_kind);
   const Term first = first_step(counted);
   if (!same_shape && (first.is(Kind::Union) || (is_edge(first) && !first.is(Kind::Label)))) {
     return terms_.make(Kind::Call, "opaque", {count});

@@ -79,12 +79,12 @@ void FactLedger::note_witnesses(Term term) {
 }
 
 void FactLedger::learn(const Proof& step, const Fact& fact, const char* reason) {
-  known_.push_back({fact, true, typing_});
   if (replay_.lines != nullptr) replay_.lines->push_back(line_of(step, fact, reason));
+  known_.push_back({fact, true, typing_, replay_.lines != nullptr ? replay_.lines->size() : 0});
 }
 
 ProofLine FactLedger::line_of(const Proof& step, const Fact& fact, const char* reason) const {
-  ProofLine line{depth_ - 1, "(" + std::to_string(known_.size()) + ") ", {}};
+  ProofLine line{depth_ - 1, {}, {}};
   if (typing_) {
     line.text += "{} has one of " + std::to_string(typing_->count()) + " types";
     line.terms = {fact.from};
@@ -103,8 +103,8 @@ ProofLine FactLedger::line_of(const Proof& step, const Fact& fact, const char* r
   line.text += std::string(": ") + reason;
   const bool directed = step.rule != "type" && step.rule != "schema";
   for (std::int32_t number : std::span(step.numbers).subspan(2)) {
-    if (number >= 0 || directed)
-      line.text += " (" + std::to_string((number < 0 ? ~number : number) + 1LL) + ")";
+    if (number < 0 && !directed) continue;
+    line.text += " (" + std::to_string(known(number < 0 ? ~number : number).line) + ")";
   }
   return line;
 }

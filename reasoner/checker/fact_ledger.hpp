@@ -17,6 +17,7 @@ class FactLedger {
     Fact fact;
     bool in_scope = true;
     std::optional<TypeSet> types;  // of the fact's node, if a step on types concluded it
+    std::size_t line = 0;          // in the proof for people
   };
 
   explicit FactLedger(Replay& replay) : replay_(replay), terms_(replay.terms) {}

@@ -109,6 +109,11 @@ TEST_CASE("the chase reasons with keys, counts, classes and denials") {
   CHECK(chased(posed) == expected);
 }
 
+TEST_CASE("a count of nodes says nothing of edges") {
+  Posed posed("require count((a | b).^[c]) <= 1;", "require count((a | b)[c]) <= 1;");
+  CHECK(chased(posed) != "proved");
+}
+
 TEST_CASE("the chase proves XPath equivalences under a schema") {
   const auto [left, right, equivalent] = GENERATE(table<std::string, std::string, bool>({
       {"//person/name", "/site/people/person/name", true},

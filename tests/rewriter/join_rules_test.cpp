@@ -132,6 +132,16 @@ TEST_CASE("Q1 stays as it is without any one of the four constraints") {
   }
 }
 
+TEST_CASE("a condition inside a path is not read at the root") {
+  TextRewriter plain("");
+  for (const char* text :
+       {"select distinct x from A x, x.b.c y where exists(x.b[c is y]) and not (c is y)",
+        R"(select distinct x from A x where exists(x.b[exists z in c: z = "1"]) and not exists(c))"}) {
+    const Rewrite rewrite = plain.rewrite(plain.parse(Oql, text));
+    CHECK(std::ranges::count(rewrite.steps, "empty-query", &RewriteStep::rule) == 0);
+  }
+}
+
 TEST_CASE("an edge is followed backwards only where the target can") {
   TextRewriter plain("");
   const Term query = plain.parse(Rules, R"(q(x) :- a(x, y), b(y, z), C(root, z), n(z, v), v = "t".)");
