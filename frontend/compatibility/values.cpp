@@ -109,8 +109,8 @@ std::string sample_value(const ValueType& type) {
 
 std::vector<std::string> suspect_values(const ValueType& old, const ValueType& fresh) {
   std::vector<std::string> suspects = old.values;
-  std::ranges::stable_partition(
-      suspects, [&](const std::string& own) { return std::ranges::count(fresh.values, own) == 0; });
+  std::stable_partition(suspects.begin(), suspects.end(),
+                        [&](const std::string& own) { return std::ranges::count(fresh.values, own) == 0; });
   if (!suspects.empty()) return suspects;
   suspects = {sample_value(old),
               "a",

@@ -1,6 +1,5 @@
 #include "reasoner/modal/search.hpp"
 
-#include <ranges>
 #include <utility>
 
 namespace equipath::modal {
@@ -105,7 +104,7 @@ void WorldSearch::expand(WorldId id) {
   }
   // Focused steps first, and the halves of a split step before it: their witnesses serve the others too.
   std::ranges::reverse(steps);
-  std::ranges::stable_partition(steps, [&](Formula step) { return formulas_[step].focused; });
+  std::stable_partition(steps.begin(), steps.end(), [&](Formula step) { return formulas_[step].focused; });
 
   situation_.set_parent(world.facts);
   std::vector<Successor> chosen;
@@ -172,7 +171,8 @@ std::optional<World::Successor> WorldSearch::known_successor(const Demand& deman
   // What a successor may ask of its parent is not in the key, so then all must be tried, or it might not end.
   const std::size_t limit =
       exact != by_demand_.end() && formulas_.looks_back() ? witnesses.size() : kWitnessesTried;
-  for (const Successor& witness : witnesses | std::views::reverse | std::views::take(limit)) {
+  for (std::size_t tried = 0; tried < std::min(limit, witnesses.size()); ++tried) {
+    const Successor& witness = witnesses[witnesses.size() - 1 - tried];
     allowance_.budget->poll();
     if (meets(demand, parent, witness)) return witness;
   }

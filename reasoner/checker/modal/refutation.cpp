@@ -37,8 +37,9 @@ class Propagator {
     literals.erase(std::unique(literals.begin(), literals.end()), literals.end());
     if (absurd_ != kNone || std::ranges::any_of(literals, [&](Formula own) { return true_[own] != 0; }))
       return;
-    const auto open = std::ranges::partition(literals, [&](Formula own) { return !is_false(own); }).begin() -
-                      literals.begin();
+    const auto open =
+        std::partition(literals.begin(), literals.end(), [&](Formula own) { return !is_false(own); }) -
+        literals.begin();
     const auto index = static_cast<std::uint32_t>(clauses_.size());
     clauses_.push_back({std::move(literals), std::move(origins)});
     const FormulaList& kept = clauses_.back().literals;

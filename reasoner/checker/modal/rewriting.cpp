@@ -126,7 +126,7 @@ Term rolled_up(Terms& terms, Term some) {
   std::vector<Term> variables(some[0].parts().begin(), some[0].parts().end());
   std::vector<Term> conjuncts = operands(some[1], Kind::And);
   // Ties to variables come first, so that those to constants can become tests.
-  std::ranges::stable_partition(conjuncts, [](Term conjunct) {
+  std::stable_partition(conjuncts.begin(), conjuncts.end(), [](Term conjunct) {
     return conjunct.is(Kind::Atom) && conjunct[1].is(Kind::Variable) && conjunct[2].is(Kind::Variable);
   });
   while (!variables.empty()) {
