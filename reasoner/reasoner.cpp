@@ -20,12 +20,9 @@ using std::chrono::microseconds;
 
 /// Cheapest first.
 const std::vector<Method> kMethods = {
-    {"typed", start_typed, prove_typed},
-    {"saturation", start_saturation, prove_by_saturation},
-    {"chase", start_chase, prove_by_chase},
-    {"summaries", start_summaries, prove_by_summaries},
-    {"modal", start_modal, prove_modal},
-    {"finite-model", start_finite_models, nullptr},
+    {"typed", start_typed, prove_typed},    {"saturation", start_saturation, prove_by_saturation},
+    {"chase", start_chase, prove_by_chase}, {"summaries", start_summaries, prove_by_summaries},
+    {"modal", start_modal, prove_modal},    {"finite-model", start_finite_models, nullptr},
 };
 
 /// Searches that have used less time than this take turns in the table's order, so that an easy question gets
