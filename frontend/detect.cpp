@@ -24,6 +24,7 @@ struct Signs {
   bool variable = false;  // ?x
   bool rule = false;      // `) :-`
   bool flwor = false;     // `for $x` and the like
+  bool document = false;  // `doc(` and the like
   bool axis = false;      // `/`, `::` or `..`
 };
 
@@ -37,6 +38,8 @@ bool opens_select(Reader& in, Cursor at) {
 void note_word(Reader& in, Cursor at, char before, Signs& signs) {
   if (before == '\0' || before == '(') signs.select = signs.select || opens_select(in, at);
   signs.from = signs.from || in.at_keyword(at, "from");
+  for (const std::string_view call : {"doc(", "collection(", "db:open(", "db:get("})
+    signs.document = signs.document || in.rest(at).starts_with(call);
   for (const std::string_view word : {"for", "let", "some", "every"}) {
     Cursor next = at;
     signs.flwor = signs.flwor || (in.take_keyword(next, word) && in.peek(next) == '$');
@@ -143,7 +146,8 @@ Language detect_language(const Source& source, const Declarations& catalog) {
   const Signs signs = signs_of(in);
   if (signs.select) return signs.brace && (signs.variable || !signs.from) ? Language::Sparql : Language::Oql;
   if (signs.rule) return Language::Rules;
-  if (signs.flwor) return Language::XQuery;
+  const bool names_documents = !catalog.documents.empty() || !catalog.collections.empty();
+  if (signs.flwor || (signs.document && names_documents)) return Language::XQuery;
   if (signs.axis) return Language::XPath;
 
   const Reading path = try_reading(terms, Language::Path, source, catalog.namespaces);

@@ -1,9 +1,12 @@
+#include "model/xquery.hpp"
 #include "store/indexed_evaluator.hpp"
 #include "store/store.hpp"
 
 namespace equipath {
 
 RunResult run(const Document& document, Term query, RunOptions options) {
+  if (xquery::is_query(query))
+    throw InputError("unsupported", "equipath rewrites XQuery, but does not run it");
   IndexedEvaluator evaluator(document, options.catalog, options.budget, IndexedEvaluator::Backwards::ByScan);
   evaluator.set_parameters(std::move(options.parameters));
   const NodeSet contexts = options.context ? evaluator.follow(options.context) : NodeSet{Graph::kRoot};

@@ -15,7 +15,9 @@ from pathlib import Path
 
 from stores import BUILD, DOCUMENTS, Store
 
-ROUNDS = 3
+ROUNDS = 2
+# For each query and plan, so that the JVM has compiled the store's code for both.
+WARMING_SECONDS = 0.2
 
 
 def equipath(*arguments: str | Path) -> str:
@@ -28,6 +30,8 @@ def gains(store: str, document: str, queries: list[str], catalog: Path, show: bo
     plans = {query: json.loads(equipath("rewrite", *options, query))["query"] for query in queries}
     changed = [text for query, plan in plans.items() if plan != query for text in (query, plan)]
     with Store(f"{store}-xquery", DOCUMENTS[document]) as running:
+        for text in changed:
+            running.run(text, WARMING_SECONDS)
         times = running.best_times(changed, ROUNDS)
     result: dict[str, float | None] = dict.fromkeys(queries)
     for query, plan in plans.items():

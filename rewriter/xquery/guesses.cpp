@@ -273,8 +273,10 @@ class Guesser {
     const std::vector<const Site*> uses = sole_uses(clause);
     Statement joined{terms_.truth(true), source.origin};
     for (const Site* use : uses) joined = connect(terms_, Kind::And, joined, use->value.truth);
-    if (uses.empty() || !joined.condition) return;
-    const Term comparison = as_comparison(source.path, clause.opens->value.nodes.path, joined.condition);
+    if (uses.empty() || !joined.condition || clause.index == 0) return;
+    const Term comparison =
+        uses[0] == &clause[1] ? as_comparison(joined.condition)
+                              : as_comparison(source.path, clause.opens->value.nodes.path, joined.condition);
     for (const Variant& variant : variants_of(*uses.back(), source.origin, comparison)) {
       offer(*clause.parent, without_binding(terms_, clause, variant.term),
             {"remove-loop",

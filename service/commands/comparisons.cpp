@@ -60,6 +60,8 @@ Posed pose_containments(const Call& call, bool both_ways) {
   const auto [left_dialect, right_dialect] = paired_dialects(call);
   const ReadQuery left = read_query(catalog, terms, call.source("left"), left_dialect);
   const ReadQuery right = read_query(catalog, terms, call.source("right"), right_dialect);
+  if (left.language == Language::XQuery || right.language == Language::XQuery)
+    throw InputError("unsupported", "equipath rewrites XQuery, but does not compare it");
   const bool xml = catalog.xml() || left.xpath() || right.xpath();
 
   Term context = left.context;

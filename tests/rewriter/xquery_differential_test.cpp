@@ -177,8 +177,11 @@ class RandomShop {
         numbers = "$i, ";
       }
       text += (is_let ? "" : " in ") + source(element);
+      const bool in_predicate = !variables.empty() && chance(20);
+      if (in_predicate) text += "[" + join("", element, variables) + "]";
       variables.erase(name);
-      if (!variables.empty() && chance(85)) tests.push_back(join(name + "/", element, variables));
+      if (!variables.empty() && !in_predicate && chance(85))
+        tests.push_back(join(name + "/", element, variables));
       variables[name] = element;
       if (shown.empty() || shown.contains(name) || chance(40)) shown[name] = element;
     }

@@ -54,6 +54,8 @@ TEST_CASE("XQuery's rules fire, and change nothing else") {
        "for $o in //order where exists($o/@agent) return $o"},
       {"for $o in //order where some $p in //person satisfies $p/@id = $o/@buyer return $o",
        "for $o in //order return $o"},
+      {"for $o in //order, $p in //person[@id = $o/@agent], $n in $o/note return $n",
+       "for $o in //order where exists($o/@agent) for $n in $o/note return $n"},
       {"for $o in //order where //person[@id = $o/@buyer] return $o", "for $o in //order return $o"},
       {"for $p in //person, $q in //person where $p/@id = $q/@id return $q",
        "for $p in //person, $q in $p return $q"},

@@ -50,6 +50,19 @@ TEST_CASE("verify accepts each kind of verdict, and not its opposite") {
   CHECK(verified(catalog, reply) == Status::Refuted);
 }
 
+TEST_CASE("the plan of an XQuery is verified against its facts and its text") {
+  const std::string catalog = "data xml; document \"d\"; key r.p by @id; r.o.@p.value() <= r.p.@id.value();";
+  json::object reply =
+      certified("rewrite", catalog,
+                {{"query", "for $o in doc('d')/r/o, $p in doc('d')/r/p where $o/@p = $p/@id return $o"},
+                 {"target", "saxon"}});
+  CHECK(reply.at("query").as_string() == "for $o in doc('d')/r/o where exists($o/@p) return $o");
+  CHECK(verified(catalog, reply) == Status::Done);
+  CHECK(verified("data xml; key r.p by @id; r.o.@p.value() <= r.p.@id.value();", reply) == Status::Refuted);
+  reply["query"] = "for $o in doc('d')/r/o return $o";
+  CHECK(verified(catalog, reply) == Status::Refuted);
+}
+
 TEST_CASE("a counterexample must fit the catalog given now") {
   const json::object reply = certified("implies", "", {{"constraint", "a <= b"}});
   CHECK(verified("", reply) == Status::Done);

@@ -240,7 +240,8 @@ std::vector<const Site*> sole_uses(const Site& clause) {
   std::ptrdiff_t elsewhere = 0;
   for (Term later : parts_of(clause.parent->form).subspan(clause.index + 1)) elsewhere += count(later);
   for (const Site* use : uses) elsewhere -= count(use->form);
-  if (uses.empty() || elsewhere > 0) return {};
+  if (elsewhere > 0) return {};
+  if (uses.empty()) return {&clause[1]};
   // If its binding depended on a later loop, it would decide the order of that loop's rounds.
   const auto is_later = [&](const Scope* binding) { return binding->depth > clause.opens->depth; };
   for (const Site* use : uses) {
@@ -259,6 +260,11 @@ std::vector<const Site*> sole_uses(const Site& clause) {
 Term without_binding(Terms& terms, const Site& clause, Term test) {
   std::vector<const Site*> uses = sole_uses(clause);
   if (uses.empty() || occurs(clause.form[0], test) || is_form(test, {"and", "or"})) return {};
+  if (uses[0] == &clause[1]) {
+    Pieces pieces(clause.parent->form);
+    pieces.parts[clause.index] = write_form(terms, "where", "where {}", {test});
+    return pieces.block(terms);
+  }
   // The test stands where the last of them did, where all their variables are bound.
   std::ranges::reverse(uses);
   Pieces pieces = block_without(terms, *clause.parent, uses, test);
@@ -293,8 +299,9 @@ Term with_lookup(Terms& terms, const Analysis& analysis, const EqualityJoin& joi
       terms, "/", "{}/{}",
       {parenthesized(terms, mapped(terms, join.probe->form, lookup)), path_form(terms, last_step)});
   if (is_form(join.loop->form, "filter")) {
-    if (const Term rest = without_conjuncts(terms, (*join.loop)[1], {join.comparison})) {
-      if (!is_condition_form(rest) && !is_form(rest, "path")) return {};
+    if (Term rest = without_conjuncts(terms, (*join.loop)[1], {join.comparison})) {
+      // By itself, a number would be a position.
+      if (!is_condition_form(rest)) rest = call_form(terms, "boolean", {rest});
       found = write_form(terms, "filter", "{}[{}]", {parenthesized(terms, found), rest});
     } else if (is_form(join.loop->parent->form, {"/", "//", "filter", "pick", "apply", "other"})) {
       found = parenthesized(terms, found);

@@ -17,7 +17,7 @@ std::vector<const Site*> later_conjuncts(const Site& clause);
 Term without_true(Terms& terms, const Site& block);
 
 /// The conjuncts that use the variable of a `for`, if nothing else does and they use no later one.
-/// Empty if it must stay.
+/// Its own source if nothing uses it at all. Empty if it must stay.
 std::vector<const Site*> sole_uses(const Site& clause);
 /// The block without that clause, and with `test` in the place of those conjuncts. It is the same if the
 /// variable has exactly one binding where `test` holds, and none elsewhere.

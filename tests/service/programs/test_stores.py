@@ -10,6 +10,7 @@ import equipath_lxml  # noqa: E402
 
 QUERIES = ["//enrolled[@student = //student/@id]/..", "//student[Name = 'Student 7']/taking/@course",
            "count(//course[CName])", "//student//course", "//*[Name = 'Zoë \"<\"']", "course[2]/CName/text()"]
+FLWOR = "for $t in //taking, $c in //course where $t/@course = $c/@id return string($t/@course)"
 
 
 class Lxml(Case):
@@ -45,7 +46,7 @@ class Lxml(Case):
 class Basex(Case):
     def test_answers_are_basex_s_own_with_the_service_or_without(self) -> None:
         server = Server(self, "--catalog", self.discovered(), settings="token = 'sesame'")
-        queries = self.file("queries.txt", "\n".join([*QUERIES, "//student[@id = $id]", "(1 to 3) ! (. * 2)"]))
+        queries = self.file("queries.txt", "\n".join([*QUERIES, "//student[@id = $id]", "(1 to 3) ! (. * 2)", FLWOR]))
         script = self.file("test.xq", f"""
             import module namespace equipath = "urn:equipath" at "{SOURCE}/service/basex/equipath.xqm";
             let $document := doc("{SCHOOL}/school.xml")
@@ -55,7 +56,8 @@ class Basex(Case):
             let $wrong := $queries[not(deep-equal(
               equipath:eval(., $document, map:put($options, "variables", map {{ "id": "s7" }})),
               xquery:eval("declare variable $id := 's7'; " || ., map {{ "": $document }})))]
-            return (equipath:plan($queries[1], $options) != $queries[1]) || " " || count($wrong) || " "
+            return (every $query in $queries[position() = (1, last())]
+                    satisfies equipath:plan($query, $options) != $query) || " " || count($wrong) || " "
               || contains(equipath:plan($queries[5], $options), "Zoë")""")
         done = run("basex", script, env={**os.environ, "JAVA_ARGS": f"-Dorg.basex.path={self.folder}/"})
         self.assertEqual(self.output(done).split("\n"), ["true 0 true", "false 0 true", "false 0 true"])
