@@ -237,9 +237,11 @@ class Analysis::Walk {
   const Scope* regroup(const Scope* inner, const Scope* around, Term clause) {
     const Scope* scope = open({.outer = inner, .role = Role::Barrier});
     for (const Scope* one = inner; one != around; one = one->outer) {
-      if (!one->name || binding_of(inner, one->name) != one) continue;
+      if (!one->name) continue;
+      // Of two variables with one name, Saxon 9.9 keeps the hidden one, against the standard.
+      const bool hidden = binding_of(inner, one->name) != one;
       const Value many{.nodes = some_of(one->value.nodes), .textual = one->value.textual};
-      scope = open({.outer = scope, .name = one->name, .value = many});
+      scope = open({.outer = scope, .name = one->name, .value = hidden ? Value() : many});
     }
     return hide(scope, clause);
   }

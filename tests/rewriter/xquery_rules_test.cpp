@@ -88,6 +88,7 @@ TEST_CASE("No fact applies where an XQuery's nodes are not the catalog's") {
       "for $p in <r><person/></r>//person where $p/name return $p//age",
       "for $p in //person let $p := <person>{ $p }</person> return $p//age",
       "for $p in //person return typeswitch (1) case $p as element() return $p//age default return 0",
+      "for $p in //person, $p in //order group by $g := $p/@id return $p//age",
       "declare variable $p external; for $q in $p//person return $q//age",
       "declare function local:f($p) { $p//age }; for $p in //person return local:f($p)",
       "declare context item := <r/>; for $p in //person return $p//age",
