@@ -69,6 +69,8 @@ class Narrower {
     const bool needs_owner = has_positions(last_) || is_step_on(last_, Axis::Attribute);
     // From the last level but one, a child step does all that `//` would.
     for (std::size_t depth = levels.size() - (lengths.size() == 1 ? 1 : 0); depth-- > 0;) {
+      // A last `*` rules nothing out, and makes many descents of one.
+      if (depth > 1 && !is_writable(levels[depth - 1])) continue;
       const auto below_levels = [&](const Pattern& rest) {
         Pattern pattern;
         for (std::size_t i = 0; i < depth; ++i) pattern.push_back({false, element_test(levels[i])});
