@@ -245,7 +245,7 @@ class JoinOrders {
       Pattern plan = planned(pattern_, orders[0]);
       plan.filters.insert(plan.filters.end(), literals.begin(), literals.end());
       plan.remove(variable);
-      const RewriteStep step{
+      RewriteStep step{
           "remove-join", "the literal can be compared directly, so the join with {} goes", {variable}, {}};
       offer(
           plan, [&](const Pattern&) { return step; }, 1);
