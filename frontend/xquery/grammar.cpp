@@ -46,7 +46,7 @@ constexpr auto declined(const char* reason) {
 bool read_single(Reader& in, Cursor& at);
 
 constexpr auto single = must(scan(read_single), "an expression");
-constexpr auto any_name = scan(take_name);
+constexpr auto any_name = scan(take_qname);
 constexpr auto quoted = must(scan(read_string), "a string");
 constexpr auto variable = must(scan(read_parameter), "a variable");
 constexpr auto type = must(scan(take_sequence_type), "a type");
@@ -335,7 +335,7 @@ Term parse_xquery(Terms& terms, const Source& source, const Namespaces& namespac
   using namespace xquery;
   const std::string text = decode_text(source.text, source.file);
   Namespaces prefixes = namespaces;
-  Reading in(terms, {text, source.file}, prefixes);
+  xquery::Reading in(terms, {text, source.file}, prefixes);
   if (const std::size_t hole = text.find(kHole); hole != std::string::npos)
     in.expected(in.end() - text.size() + hole, "a character of XML");
   try {

@@ -179,11 +179,11 @@ class PathReading {
     if (in_.take(next, ".")) {
       if (in_.peek(next) != '(' && in_.peek(next) != '?') return false;
     } else {
-      if (!in_.take(next, "@") && !(take_name(in_, next) && in_.take(next, "::"))) next = at_;
+      if (!in_.take(next, "@") && !(take_qname(in_, next) && in_.take(next, "::"))) next = at_;
       const std::string_view test = in_.rest(next);
       const bool any_prefix = test.starts_with("*:") && xpath::ncname_size(test.substr(2)) > 0;
       if (any_prefix) next += 2;
-      if (!take_name(in_, next)) return false;
+      if (!take_qname(in_, next)) return false;
       if (test.starts_with("Q{") && token_end(at_, next)[-1] == '}') in_.take(next, "*");
       const std::string_view name = test.substr(0, xpath::qname_size(test));
       const bool later_kind =

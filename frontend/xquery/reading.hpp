@@ -47,7 +47,7 @@ Cursor token_end(Cursor floor, Cursor next);
 
 // tokens.cpp. Those that `read` push a term, and those that `take` do not.
 bool take_word(Reader& in, Cursor& at, std::string_view word);
-bool take_name(Reader& in, Cursor& at);
+bool take_qname(Reader& in, Cursor& at);
 bool take_sequence_type(Reader& in, Cursor& at);
 bool take_balanced(Reader& in, Cursor& at);
 /// As Text.

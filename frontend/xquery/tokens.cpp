@@ -86,7 +86,7 @@ bool take_word(Reader& in, Cursor& at, std::string_view word) {
   return in.peek(at) == word[0] && name_at(in, at) == word && in.take(at, word);
 }
 
-bool take_name(Reader& in, Cursor& at) {
+bool take_qname(Reader& in, Cursor& at) {
   const std::string_view name = name_at(in, at);
   return !name.empty() && in.take(at, name);
 }
@@ -109,7 +109,7 @@ bool take_balanced(Reader& in, Cursor& at) {
 bool take_sequence_type(Reader& in, Cursor& at) {
   for (bool is_function = true; is_function;) {
     is_function = name_at(in, at) == "function";
-    const bool named = take_name(in, at);
+    const bool named = take_qname(in, at);
     if (!take_balanced(in, at) && !named) return false;
     is_function = is_function && take_word(in, at, "as");
   }

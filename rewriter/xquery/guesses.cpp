@@ -141,6 +141,10 @@ class Guesser {
       const Term changed = replace_at(terms_, path, proposal.position, proposal.replacement);
       const bool empties = changed.contains(Kind::Nothing) || changed.contains(Kind::False);
       if (empties && (!accepts_no_nodes(site) || is_part_of_path(site))) continue;
+      // A loop over a union can be slower on BaseX than one over the wider path.
+      if (is_form(site.parent->form, {"for", "for-at"}) && changed.contains(Kind::Union) &&
+          !path.contains(Kind::Union))
+        continue;
       const Term form = writer.nodes(changed);
       if (form && (is_form(form, "path") || !(is_part_of_path(site) || is_in_predicate(site))))
         offer(site, form, std::move(proposal.step), proposal.least_gain);

@@ -218,7 +218,7 @@ std::vector<std::string> answers_on_saxon(const std::filesystem::path& folder,
                               " -cp /usr/share/java/Saxon-HE.jar:/usr/share/java/basex.jar '" +
                               project_file("bench/xpath/JavaStore.java").string() +
                               "' saxon-xquery shop.xml <queries >answers 2>errors";
-  REQUIRE(std::system(command.c_str()) == 0);  // NOLINT(cert-env33-c, concurrency-mt-unsafe)
+  REQUIRE(std::system(command.c_str()) == 0);
   std::vector<std::string> answers;
   std::istringstream lines(contents(folder / "answers"));
   for (std::string line; std::getline(lines, line);)
