@@ -2,6 +2,8 @@
 
 #include "rewriter/xquery/xquery_rules.hpp"
 
+#include <algorithm>
+
 #include "rewriter/cost/xpath_cost.hpp"
 #include "rewriter/xquery/cost.hpp"
 #include "rewriter/xquery/guesses.hpp"
@@ -16,6 +18,18 @@ constexpr double kWorthAClause = 1.5;
 /// Saxon lifts what it can by itself.
 bool is_worth_lifting(const Site& site, Target target) {
   return target != Target::Saxon && site.form.contains(Kind::Step) && !is_form(site.form, "parentheses");
+}
+
+/// Saxon 9.9's optimizer overflows its stack on some queries, and an edit can turn a query into one of them.
+/// Those that were seen have a path from `/` in a `where`, within a block that sorts or counts.
+bool may_overflow_saxon(Term form, bool in_sorted_block = false, bool in_where = false) {
+  if (is_form(form, "path"))
+    return in_sorted_block && in_where && split_path(form[0]).head && split_path(form[0]).head.is(Kind::Root);
+  const auto sorts = [](Term clause) { return is_form(clause, {"clause", "group"}); };
+  in_sorted_block = in_sorted_block || (is_form(form, "flwor") && std::ranges::any_of(form.parts(), sorts));
+  in_where = in_where || is_form(form, "where");
+  return std::ranges::any_of(form.parts(),
+                             [&](Term part) { return may_overflow_saxon(part, in_sorted_block, in_where); });
 }
 
 class XQueryRules : public LanguageRules {
@@ -51,6 +65,7 @@ class XQueryRules : public LanguageRules {
   double cost(Rewriting& rewriting, Term query) const override { return times(rewriting, query).overall(); }
 
   bool worth_returning(Rewriting& rewriting, Term plan, Term original) const override {
+    if (rewriting.options.target != Target::Basex && may_overflow_saxon(plan)) return false;
     return times(rewriting, plan).clearly_better(times(rewriting, original));
   }
 
