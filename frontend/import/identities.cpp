@@ -53,9 +53,10 @@ bool step_matches(std::string_view step, std::string_view name) {
 
 class IdentityImporter {
  public:
-  IdentityImporter(Terms& terms, const Structure& structure, Declarations& catalog)
+  IdentityImporter(Terms& terms, const Structure& structure, bool dtd_loaded, Declarations& catalog)
       : terms_(terms),
         structure_(structure),
+        dtd_loaded_(dtd_loaded),
         catalog_(catalog),
         anywhere_(terms.star(terms.make(Kind::AnyLabel))) {
     roots_.elements.insert(structure.roots.begin(), structure.roots.end());
@@ -216,7 +217,8 @@ class IdentityImporter {
     if (!structure_.is_dtd) return;
     complete = complete && !has_unnamed_attributes();
     if (complete) catalog_.id_attributes = attributes;
-    const Term of_one = terms_.make(Kind::Value);
+    // A valid ID or IDREF may have blanks around it, which only a store that applies the DTD removes.
+    const Term of_one = terms_.make(dtd_loaded_ ? Kind::Value : Kind::Tokens);
     const Term targets = terms_.sequence({terms_.either(attributes), of_one});
     for (const std::string_view type : {"IDREF", "IDREFS"}) {
       bool ignored = true;
@@ -369,6 +371,7 @@ class IdentityImporter {
 
   Terms& terms_;
   const Structure& structure_;
+  bool dtd_loaded_;
   Declarations& catalog_;
   Term anywhere_;  // _*
   Reach roots_;
@@ -379,8 +382,8 @@ class IdentityImporter {
 
 }  // namespace
 
-void add_identities(Terms& terms, const Structure& structure, Declarations& catalog) {
-  IdentityImporter(terms, structure, catalog).import();
+void add_identities(Terms& terms, const Structure& structure, bool dtd_loaded, Declarations& catalog) {
+  IdentityImporter(terms, structure, dtd_loaded, catalog).import();
 }
 
 }  // namespace equipath::xml

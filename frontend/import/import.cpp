@@ -122,7 +122,7 @@ Declarations import_structure(Terms& terms, Structure structure, const ImportOpt
   catalog.spellings = structure.spellings;
   catalog.warnings.insert(catalog.warnings.end(), structure.warnings.begin(), structure.warnings.end());
   catalog.schemas.push_back(make_schema(terms, structure, options.dtd_loaded));
-  add_identities(terms, structure, catalog);
+  add_identities(terms, structure, options.dtd_loaded, catalog);
   return catalog;
 }
 

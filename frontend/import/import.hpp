@@ -18,7 +18,7 @@ std::vector<std::uint32_t> concrete_types(const Structure& structure, std::uint3
 /// The graph schema for documents that start at one of `structure.roots`.
 Schema make_schema(Terms& terms, const Structure& structure, bool dtd_loaded);
 /// Adds what ID, IDREF, key, keyref and unique say, and warnings for what cannot be said.
-void add_identities(Terms& terms, const Structure& structure, Declarations& catalog);
+void add_identities(Terms& terms, const Structure& structure, bool dtd_loaded, Declarations& catalog);
 
 /// "uri" of "{uri}name", or "".
 inline std::string_view uri_of(std::string_view name) {

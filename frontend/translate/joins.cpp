@@ -93,8 +93,10 @@ class RuleMaker {
     }
     switch (term.kind()) {
       case Kind::Count:
-        // From a variable it counts nodes, and a union of labels would count edges.
-        if (term[0].contains(Kind::Union)) refuse(term);
+        // From a variable it counts nodes, and a union of labels or a wildcard would count edges.
+        if (term[0].contains(Kind::Union) || term[0].contains(Kind::AnyLabel) ||
+            term[0].contains(Kind::AnyAttribute))
+          refuse(term);
         [[fallthrough]];
       case Kind::Not:
       case Kind::And:

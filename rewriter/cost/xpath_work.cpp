@@ -246,6 +246,10 @@ class Simulation {
     whole.work[Effort::Path] += 1;
     Progress progress{.summarized = absolute && !demand.nested};
     for (std::size_t i = 0; i < steps.size() && !whole.nodes.empty(); ++i) {
+      if (!steps[i].is(Kind::Step)) {
+        whole.nodes = {};
+        break;
+      }
       Axis axis = axis_of(steps[i]);
       if (is_any_depth(steps[i]) && i + 1 < steps.size() && fuses(steps[i + 1])) {
         axis = Axis::Descendant;
@@ -272,7 +276,7 @@ class Simulation {
   }
 
   bool fuses(Term step) const {
-    if (axis_of(step) != Axis::Child) return false;
+    if (!step.is(Kind::Step) || axis_of(step) != Axis::Child) return false;
     return step.arity() == 1 || (store_.fuses_filtered_descendants &&
                                  std::ranges::none_of(step.parts().subspan(1), is_positional));
   }

@@ -43,6 +43,11 @@ Verified verify_rewrite(const Call& asked, const json::object& reply, const json
   const Term plan = check_edits(replay, setting, query.term, read_evidence(terms, certificate).edits);
 
   const std::string_view text = string_member(reply, "query");
+  // A certificate could otherwise bring links of its own, which print as plain labels.
+  if (options.to && options.to != query.language) {
+    require(reads_as(catalog, terms, print_query(plan, query.language, query.namespaces), query, plan),
+            "the plan does not read back as itself");
+  }
   const bool is_plan =
       options.to && options.to != query.language
           ? text == translate_query(terms, plan, query.language, *options.to, query.namespaces)

@@ -55,10 +55,11 @@ TEST_CASE("a DTD becomes a schema, keys and references") {
   CHECK_THAT(text, Contains("node Document { shop -> shop; }") && Contains("ids _*.@id;") &&
                        Contains("require name; require count(name) <= 1; require count(price) <= 2;") &&
                        Contains("require cash or card; require count(cash | card) <= 1;") &&
-                       Contains("key _* by @id") && Contains("_*.order.@item.value() <= _*.@id.value()") &&
-                       Contains("_*.@also.tokens() <= _*.@id.value()") && !Contains("require @unit") &&
+                       Contains("key _* by @id") && Contains("_*.order.@item.tokens() <= _*.@id.tokens()") &&
+                       Contains("_*.@also.tokens() <= _*.@id.tokens()") && !Contains("require @unit") &&
                        !Contains("warning"));
-  CHECK_THAT(imported_file(sample_schema("shop.dtd"), {"shop", true}), Contains("require @unit"));
+  CHECK_THAT(imported_file(sample_schema("shop.dtd"), {"shop", true}),
+             Contains("require @unit") && Contains("_*.order.@item.value() <= _*.@id.value()"));
   CHECK_THAT(imported_file(sample_schema("shop.dtd")), Contains("likely with --root shop"));
   CHECK_THAT(imported_file(sample_schema("shop.dtd"), {"shpo"}),
              Contains("option") && Contains("did you mean 'shop'?"));
@@ -258,7 +259,7 @@ TEST_CASE("DocBook and XHTML load with their modules") {
   const std::string xhtml = "/usr/share/xml/w3c-sgml-lib/schema/dtd/REC-xhtml1-20020801/xhtml1-strict.dtd";
   CHECK_THAT(imported_file("/usr/share/xml/docbook/schema/dtd/4.5/docbookx.dtd", {"book"}),
              Contains("node Document { book -> book; }") &&
-                 Contains("_*.@linkend.value() <= _*.@id.value()") && !Contains("Anything"));
+                 Contains("_*.@linkend.tokens() <= _*.@id.tokens()") && !Contains("Anything"));
   CHECK_THAT(imported_file(xhtml, {"html", true}),
              Contains("node Document { `{http://www.w3.org/1999/xhtml}html` -> html; }") &&
                  Contains("spelling default = \"http://www.w3.org/1999/xhtml\";"));

@@ -191,6 +191,16 @@ TEST_CASE("A plan names a namespace only as pugixml would match it") {
               {{"//b", "", Target::Any}, {"//x:b", "/x:r/x:a/x:b", Target::Any}});
 }
 
+TEST_CASE("A reference may have blanks around it unless the DTD is loaded") {
+  const std::string join = "/shop/orders/order[@by = //@id]";
+  CHECK(shop().plan(join, Target::Pugixml).find("@id") != std::string::npos);
+  CHECK(shop(true).plan(join, Target::Pugixml).find("@id") == std::string::npos);
+}
+
+TEST_CASE("A predicate that cannot hold empties its path") {
+  check_plans(shop(), {{"//item[false()]", "/.."}, {"//item[@sale = '1' and @sale = '2']", "/.."}});
+}
+
 TEST_CASE("The DocBook and XHTML DTDs narrow XPath") {
   check_plans(installed_dtd("/usr/share/xml/docbook/schema/dtd/4.5/docbookx.dtd", "book"),
               {

@@ -5,7 +5,8 @@
 #include "equipath/pugixml.hpp"
 #include "tests/support/files.hpp"
 
-namespace equipath::inline v1 {
+namespace equipath {
+inline namespace v1 {
 namespace {
 
 std::vector<pugi::xpath_node> in_order(pugi::xpath_node_set nodes) {
@@ -111,4 +112,5 @@ TEST_CASE("the pugixml drop-in follows its document") {
 }
 
 }  // namespace
-}  // namespace equipath::inline v1
+}  // namespace v1
+}  // namespace equipath

@@ -31,6 +31,13 @@ void collect_leaves(json::value& value, std::vector<json::value*>& leaves) {
   leaves.push_back(&value);
 }
 
+TEST_CASE("a certificate cannot bring links of its own") {
+  // Its proof is sound, but of a link b that it defines as a, and that prints like the label b.
+  const json::object reply =
+      parse_json(testing::contents(testing::project_file("tests/service/own_link.json"))).as_object();
+  CHECK(verified("", reply) == Status::Refuted);
+}
+
 TEST_CASE("verify accepts each kind of verdict, and not its opposite") {
   const auto [command, catalog, request, verdict] =
       GENERATE(table<std::string, std::string, std::string, std::string>({

@@ -28,7 +28,7 @@ assert.ok((await texts("#plan ins")).includes("c'"));
 assert.equal((await texts("#uses li")).length, 4);
 assert.ok((await texts("#steps li")).length > 0);
 
-const verdicts = ["Proved equivalent", "Proved equivalent", "Proved equivalent", "Proved", "Refuted", "Proved", "Refuted", "Refuted"];
+const verdicts = ["Proved equivalent", "Proved equivalent", "Proved equivalent", "Proved equivalent", "Proved", "Refuted", "Proved", "Refuted", "Refuted"];
 assert.equal((await texts("#example option")).length, verdicts.length);
 for (const [index, verdict] of verdicts.entries()) {
   assert.equal(await verdictAfter(() => page.selectOption("#example", { index })), verdict, `example ${index}`);
