@@ -10,9 +10,9 @@
 namespace equipath {
 namespace {
 
-bool is_label_formula(Term path) {
+bool combines_edges(Term path) {
   const bool combines = path.is(Kind::Union) || path.is(Kind::Intersection) || path.is(Kind::Difference);
-  return is_edge(path) || (combines && std::ranges::all_of(path.parts(), is_label_formula));
+  return is_edge(path) || (combines && std::ranges::all_of(path.parts(), combines_edges));
 }
 
 /// Replaces a fixpoint's variable.
@@ -98,7 +98,7 @@ Signal Encoder::at_most(Term count, std::size_t at) {
   if (limit < 0) return Circuit::kFalse;
   const std::vector<Term> steps = operands(count[0], Kind::Sequence);
   Signals counted;
-  if (steps.empty() || !is_label_formula(steps[0]) ||
+  if (steps.empty() || !combines_edges(steps[0]) ||
       !std::all_of(steps.begin() + 1, steps.end(), [](Term step) { return step.is(Kind::Test); })) {
     counted = row(count[0], at);
   } else {

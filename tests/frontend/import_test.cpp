@@ -251,7 +251,8 @@ TEST_CASE("real documents fit their real schemas") {
     CAPTURE(schema);
     const auto violations = check(load_document(*testing::outside_data(document)),
                                   *catalog_of_file(*file, {}), {[](Term term) { return describe(term); }});
-    CHECK((violations.empty() ? "" : violations[0].constraint + ": " + violations[0].message) == "");
+    INFO((violations.empty() ? "" : violations[0].constraint + ": " + violations[0].message));
+    CHECK(violations.empty());
   }
 }
 

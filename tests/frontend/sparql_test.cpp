@@ -8,7 +8,7 @@ namespace {
 /// Prints a query, and checks that what it prints reads back the same.
 std::string reprint_sparql(const std::string& text) {
   Terms terms;
-  const std::string printed = print_sparql(parse_sparql(terms, {text}));
+  std::string printed = print_sparql(parse_sparql(terms, {text}));
   CHECK(print_sparql(parse_sparql(terms, {printed})) == printed);
   return printed;
 }

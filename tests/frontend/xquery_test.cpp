@@ -33,8 +33,9 @@ std::string xquery_paths(const std::string& text) {
 
 TEST_CASE("XQuery 3.1 is understood, and prints byte for byte") {
   const std::string text = GENERATE(values<std::string>({
-      " (: a (: nested :) //comment :) for $a in //a , $b at $i in $a / b\n\twhere $b/@k='x'return $i (: end "
-      ":)\n",
+      (" (: a (: nested :) //comment :) for $a in //a , $b at $i in $a / b\n\twhere $b/@k='x'return $i (: "
+       "end "
+       ":)\n"),
       R"(xquery version "3.1" encoding "UTF-8"; declare namespace x = 'urn:x'; declare boundary-space preserve;
          declare default element namespace "urn:d"; declare default order empty least;
          declare option output:method "xml"; declare copy-namespaces no-preserve, inherit;

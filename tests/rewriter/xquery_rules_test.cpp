@@ -107,10 +107,10 @@ TEST_CASE("An XQuery's join stays unless it has one match and nothing else needs
       "for $o in //order, $p in //person where $o/@buyer = $p/@id return <r xmlns='urn:r'>{ $p }</r>",
       "for $o in //order, $p in //person where $o/@tag = $p/@tag return $o",
       "for $o in //order, $p in doc('shop.xml')//person where $o/@buyer = $p/@id return $o",
-      "for $o in collection('shops')//order, $p in collection('shops')//person where $o/@buyer = $p/@id "
-      "return $o",
-      "declare default collation 'urn:c'; for $o in //order, $p in //person where $o/@buyer = $p/@id return "
-      "$o",
+      ("for $o in collection('shops')//order, $p in collection('shops')//person where $o/@buyer = $p/@id "
+       "return $o"),
+      ("declare default collation 'urn:c'; for $o in //order, $p in //person where $o/@buyer = $p/@id return "
+       "$o"),
   }));
   CHECK_THAT(shop_plan(query), Catch::Contains("for $o in") && Catch::Matches(".*(for|,) \\$p .*"));
 }
@@ -125,8 +125,8 @@ TEST_CASE("No map serves a comparison that may not be of texts, or may not move"
       "for $p in //person, $o in reverse(//order) where $o/@tag = $p/@tag return $o",
       "for $p in //person, $o in //order[price > 9]/note where $o/p = $p/@tag return $o",
       "xquery version '1.0'; for $p in //person, $o in //order where $o/@tag = $p/@tag return $o",
-      "declare default collation 'urn:c'; for $p in //person, $o in //order where $o/@tag = $p/@tag return "
-      "$o",
+      ("declare default collation 'urn:c'; for $p in //person, $o in //order where $o/@tag = $p/@tag return "
+       "$o"),
   }));
   CHECK_THAT(shop_plan(query), !Catch::Contains("map:"));
 }

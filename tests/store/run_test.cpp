@@ -134,8 +134,8 @@ TEST_CASE("run takes XPath's steps as the plain evaluator does") {
 TEST_CASE("check finds a violation exactly when the plain evaluator does") {
   const char* forms[] = {"at _* { P <= P; }", "at _.P { key P by @k; require C; }",
                          "_*.P.value() <= _*.P.tokens();",
-                         "schema { node R { _ -> X; _ -> Y; } node X { a -> X; _ -> Y; @_ -> Y; require C; }"
-                         " node Y { b -> X; b -> Y; a -> Y; @k -> Y; } }"};
+                         ("schema { node R { _ -> X; _ -> Y; } node X { a -> X; _ -> Y; @_ -> Y; require C; }"
+                          " node Y { b -> X; b -> Y; a -> Y; @k -> Y; } }")};
   std::mt19937 random(4);
   int fitting = 0;
   for (int round = 0; round < 3000; ++round) {
