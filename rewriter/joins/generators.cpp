@@ -100,6 +100,9 @@ std::vector<Generator> PatternClosure::generators(const Pattern& pattern, JoinCo
         offer({start, terms_.sequence(written), variable}, true);
       }
     };
+    for (Term variable : pattern.variables) {
+      if (closure_.node(variable) == closure_.node(start)) offer({start, terms_.self(), variable}, true);
+    }
     for_each_word(pattern, closure_.node(start), arrive);
     for (const LinkDefinition& definition :
          try_links ? std::span(catalog_.declarations().links) : std::span<const LinkDefinition>()) {

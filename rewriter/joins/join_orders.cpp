@@ -195,6 +195,10 @@ class JoinOrders {
     for (std::size_t index : order.loops) {
       const Pattern::Edge& loop = generators_[index].edge;
       if (!generators_[index].derived || !plan.owns(loop.to)) continue;
+      if (loop.path.is(Kind::Self)) {
+        return {
+            "remove-join", "{} is always the same node as {}, so it needs no loop", {loop.to, loop.from}, {}};
+      }
       const auto turns = [&](const Pattern::Edge& edge) {
         return edge.from == loop.to && edge.to == loop.from;
       };

@@ -77,6 +77,15 @@ class PatternReader {
         const auto [from, path] = split_start(condition[1 - side]);
         if (from && pattern_.owns(condition[side])) return add_edge(from, path, condition[side]);
       }
+    } else if (is_set_ && condition.is(Kind::ExistsIn)) {
+      // In a set, a loop over the witnesses gives the same rows.
+      if (const auto [from, path] = split_start(condition[0][1]); from) {
+        const Term witness = new_variable();
+        add_edge(from, path, witness);
+        for (Term part : operands(substitute(terms_, condition[1], {{condition[0][0], witness}}), Kind::And))
+          add_condition(part);
+        return;
+      }
     } else if (compares_with_literal(condition) || condition.is(Kind::Exists)) {
       const auto [from, path] = split_start(condition[0]);
       if (from && pattern_.owns(from))
