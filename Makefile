@@ -33,7 +33,7 @@ lint:
 	$(if $(PYTHON_FILES),mypy $(PYTHON_FILES))
 	npx eslint .
 	@cmake -G Ninja -B build/lint --log-level=WARNING -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
-	jq -r '.[].file' build/lint/compile_commands.json | grep -Ev '/bench/|/support/main.cpp|/generated/' \
+	jq -r '.[].file' build/lint/compile_commands.json | grep -Ev '/support/main.cpp|/generated/' \
 	  | xargs -P $(JOBS) -n 1 clang-tidy-16 -p build/lint --quiet --extra-arg=-Wno-unknown-warning-option --config-file=.clang-tidy
 
 bench:

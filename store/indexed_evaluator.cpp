@@ -163,6 +163,10 @@ NodeSet IndexedEvaluator::follow_reference_back(Term reference, const NodeSet& t
 
 /// A store keeps the extent of each label and link.
 const NodeSet& IndexedEvaluator::starts(Term path) {
+  Term first = path;
+  while (first.is(Kind::Sequence) || first.is(Kind::Plus)) first = first[0];
+  if (first != path && (is_edge(first) || (first.is(Kind::Link) && stored_link(first) != nullptr)))
+    return starts(first);
   if (!is_edge(path) && !(path.is(Kind::Link) && stored_link(path) != nullptr))
     return Evaluator::starts(path);
   if (const auto found = starts_.find(path); found != starts_.end()) return found->second;
