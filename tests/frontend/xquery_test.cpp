@@ -43,23 +43,24 @@ TEST_CASE("XQuery 3.1 is understood, and prints byte for byte") {
          declare context item as document-node() external;
          declare function local:f($v as element(x:a)*, $g as function(item()) as item()*) as xs:decimal? { $g($v) };
          local:f($d//x:a, count#1))",
-      "for $a allowing empty at $i in a let $b as element()* := $a/b, $c := 1 count $n group by $k := $a/@k, "
-      "$c "
-      "stable order by $k descending empty greatest, $c collation 'c' where $n return $b",
-      "for tumbling window $w in 1 to 9 start $s at $i when $i mod 3 = 1 only end next $n when $n > $s "
-      "return $w",
+      ("for $a allowing empty at $i in a let $b as element()* := $a/b, $c := 1 count $n group by $k := "
+       "$a/@k, "
+       "$c "
+       "stable order by $k descending empty greatest, $c collation 'c' where $n return $b"),
+      ("for tumbling window $w in 1 to 9 start $s at $i when $i mod 3 = 1 only end next $n when $n > $s "
+       "return $w"),
       "some $a in a, $b in b satisfies every $c in c satisfies $a is $b or $a << $c and $c ne 1e-3",
       "if (a) then -b idiv +2 else switch (c) case 1 case 2 return 'a''b' default return \"&amp;\"",
       "typeswitch (a) case $e as element(a) | text() return $e case xs:string+ return 1 default $d return $d",
       R"(<a b="{ $x/c[@d = "e"] }""{{" c='it''s'>(: text :) {{ //a }} <!-- { --><![CDATA[ <{ ]]><?p {?><b/>{}</a >)",
       "element a { attribute { 'b' } { 1 }, text { 2 }, comment {}, document { <!--c--> } }",
       "map { 'a' : [1, 2], 'b': array { 3 } }?a?*[1] ! (?b, .?c, .(1)) => fn:count() || 'x' => $f(?, 1)",
-      "function($a as map(xs:string, item()*)) as item() { $a }(1) instance of item()+, 1 cast as xs:int? "
-      "castable as xs:int",
-      "a union b | c intersect d except e, "
-      "*:a/Q{urn:x}b/@*:c/element()/attribute(a)/processing-instruction(p)/x:*",
-      "/, /*, //a/(b | c)//string(), ../a[1][b eq 1]/.[c], for/return/if/text/div div div, //a[last() eq "
-      "1]/text()",
+      ("function($a as map(xs:string, item()*)) as item() { $a }(1) instance of item()+, 1 cast as xs:int? "
+       "castable as xs:int"),
+      ("a union b | c intersect d except e, "
+       "*:a/Q{urn:x}b/@*:c/element()/attribute(a)/processing-instruction(p)/x:*"),
+      ("/, /*, //a/(b | c)//string(), ../a[1][b eq 1]/.[c], for/return/if/text/div div div, //a[last() eq "
+       "1]/text()"),
   }));
   Terms terms;
   const Term query = parse_query(terms, Language::XQuery, {text, ""});
