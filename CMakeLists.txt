@@ -2,6 +2,8 @@ cmake_minimum_required(VERSION 3.25)
 project(equipath VERSION 0.1.0 LANGUAGES C CXX)
 
 option(EQUIPATH_TESTS "Build the tests and benchmarks" ${PROJECT_IS_TOP_LEVEL})
+option(EQUIPATH_SANITIZE "Build with ASan and UBSan" OFF)
+option(EQUIPATH_FUZZ "Build for libFuzzer as well; needs clang" OFF)
 
 include(GNUInstallDirs)
 include(cmake/Toolchain.cmake)

@@ -6,7 +6,7 @@ PYTHON_FILES = $(shell git ls-files '*.py')
 # `cmake -G Ninja -B build -DCMAKE_UNITY_BUILD=OFF` once; the choice stays.
 CONFIGURE = cmake -G Ninja -B build --log-level=WARNING $(if $(wildcard build/CMakeCache.txt),,-DCMAKE_UNITY_BUILD=ON)
 
-.PHONY: program run test lint bench deb check-fetch clean
+.PHONY: program run test lint fuzzer fuzz bench deb check-fetch clean
 
 program:
 	@packaging/install-packages build
@@ -35,6 +35,15 @@ lint:
 	@cmake -G Ninja -B build/lint --log-level=WARNING -DCMAKE_UNITY_BUILD=ON -DCMAKE_UNITY_BUILD_BATCH_SIZE=0
 	jq -r '.[].file' build/lint/compile_commands.json | grep -Ev '/support/main.cpp|/generated/' \
 	  | xargs -P $(JOBS) -n 1 clang-tidy-16 -p build/lint --quiet --extra-arg=-Wno-unknown-warning-option --config-file=.clang-tidy
+
+fuzzer: program
+	@packaging/install-packages test fuzz
+	@CC=clang-16 CXX=clang++-16 cmake -G Ninja -B build/fuzz --log-level=WARNING -DEQUIPATH_FUZZ=ON \
+	  -DCMAKE_UNITY_BUILD=ON -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1
+	cmake --build build/fuzz -j $(JOBS) --target fuzz_readers
+
+fuzz: fuzzer
+	python3 tests/fuzz/run.py
 
 bench:
 	@packaging/install-packages build test bench

@@ -26,6 +26,15 @@ equipath_suite(rewriter equipath_rewriter equipath_store LibXml2::LibXml2 pugixm
 equipath_suite(store equipath_store equipath_corpora)
 equipath_suite(service equipath_service equipath_library)
 
+# Without libFuzzer it is only there for the linter.
+if(EQUIPATH_FUZZ)
+  add_executable(fuzz_readers fuzz/readers.cpp)
+  target_link_options(fuzz_readers PRIVATE -fsanitize=fuzzer)
+else()
+  add_library(fuzz_readers OBJECT EXCLUDE_FROM_ALL fuzz/readers.cpp)
+endif()
+target_link_libraries(fuzz_readers PRIVATE equipath_service)
+
 # The built programs, as users run them. Debian's Python is the one with lxml and Dask.
 file(GLOB scripts CONFIGURE_DEPENDS service/programs/test_*.py)
 foreach(script IN LISTS scripts)
