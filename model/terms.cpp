@@ -3,8 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <atomic>
 #include <memory_resource>
 #include <mutex>
+#include <thread>
 
 #include "model/error.hpp"
 #include "model/limits.hpp"
@@ -64,29 +66,62 @@ bool well_formed(Kind kind, std::string_view name, Parts parts) {
 
 }  // namespace
 
+/// Looking up takes no lock: slots are only ever filled, and a table that has been outgrown stays readable.
 struct Terms::Table {
-  std::mutex mutex;
-  std::pmr::monotonic_buffer_resource memory{8192};
-  std::vector<const Term::Node*> slots = std::vector<const Term::Node*>(128);
-  std::size_t count = 0;
+  using Slot = std::atomic<const Term::Node*>;
+  using Slots = std::span<Slot>;
+  static constexpr std::size_t kFirstSlots = 512;
 
-  std::size_t slot_of(std::uint64_t hash, Kind kind, std::string_view name, Parts parts) const {
+  /// Held so briefly that waiting for it is cheaper than sleeping.
+  class Lock {
+   public:
+    void lock() {
+      for (unsigned tries = 0; held_.exchange(true, std::memory_order_acquire);) {
+        while (held_.load(std::memory_order_relaxed)) {
+          if (++tries > kTriesBeforeYielding) std::this_thread::yield();
+        }
+      }
+    }
+    void unlock() { held_.store(false, std::memory_order_release); }
+
+   private:
+    static constexpr unsigned kTriesBeforeYielding = 4000;
+    std::atomic<bool> held_ = false;
+  };
+
+  std::pmr::monotonic_buffer_resource memory{16384};
+  std::size_t count = 0;
+  Lock lock;
+  alignas(64) std::atomic<const Slots*> slots = new_slots(kFirstSlots);
+
+  /// The term, or else null and the slot that it would take.
+  static std::pair<const Term::Node*, Slot*> find(Slots among, std::uint64_t hash, Kind kind,
+                                                  std::string_view name, Parts parts) {
     for (std::size_t slot = hash;; ++slot) {
-      slot &= slots.size() - 1;
-      const Term::Node* node = slots[slot];
+      slot &= among.size() - 1;
+      const Term::Node* node = among[slot].load(std::memory_order_acquire);
       if (node == nullptr || (node->hash == hash && node->kind == kind && node->name == name &&
                               std::ranges::equal(Term(node).parts(), parts))) {
-        return slot;
+        return {node, &among[slot]};
       }
     }
   }
 
+  const Slots* new_slots(std::size_t size) {
+    auto* first = static_cast<Slot*>(memory.allocate(size * sizeof(Slot), alignof(Slot)));
+    std::uninitialized_value_construct_n(first, size);
+    const Slots made(first, size);
+    return keep(&made, 1);
+  }
+
   void grow() {
-    std::vector<const Term::Node*> old(slots.size() * 4);
-    old.swap(slots);
-    for (const Term::Node* node : old) {
-      if (node != nullptr) slots[slot_of(node->hash, node->kind, node->name, Term(node).parts())] = node;
+    const Slots* larger = new_slots(slots.load()->size() * 4);
+    for (const Term::Node* node : *slots.load()) {
+      if (node == nullptr) continue;
+      find(*larger, node->hash, node->kind, node->name, Term(node).parts())
+          .second->store(node, std::memory_order_relaxed);
     }
+    slots = larger;
   }
 
   template <typename T>
@@ -132,14 +167,10 @@ Term Terms::intern(Kind kind, std::string_view name, Parts parts) {
     hash = mix(hash, part.hash());
     lowest_pool = std::max(lowest_pool, part.node()->pool_level);
   }
-  for (const Terms* pool = parent_; pool != nullptr && pool->level_ >= lowest_pool; pool = pool->parent_) {
-    const Table& table = *pool->table_;
-    if (const Term::Node* found = table.slots[table.slot_of(hash, kind, name, parts)]) return Term(found);
+  for (const Terms* pool = this; pool != nullptr && pool->level_ >= lowest_pool; pool = pool->parent_) {
+    if (const Term::Node* found = Table::find(*pool->table_->slots, hash, kind, name, parts).first)
+      return Term(found);
   }
-
-  const std::lock_guard lock(table_->mutex);
-  const std::size_t slot = table_->slot_of(hash, kind, name, parts);
-  if (const Term::Node* found = table_->slots[slot]) return Term(found);
 
   if (!well_formed(kind, name, parts))
     throw InputError("query", fmt::format("malformed {}", kind_name(kind)));
@@ -154,11 +185,16 @@ Term Terms::intern(Kind kind, std::string_view name, Parts parts) {
   if (node.depth > limits::kTermDepth) {
     throw InputError("limit", fmt::format("nesting is deeper than the limit of {}", limits::kNesting));
   }
+
+  const std::lock_guard lock(table_->lock);
+  const auto [found, slot] = Table::find(*table_->slots, hash, kind, name, parts);
+  if (found != nullptr) return Term(found);
   node.name = {table_->keep(name.data(), name.size()), name.size()};
   node.parts = table_->keep(parts.data(), parts.size());
-  const Term made(table_->slots[slot] = table_->keep(&node, 1));
-  if (++table_->count * 2 > table_->slots.size()) table_->grow();
-  return made;
+  const Term::Node* made = table_->keep(&node, 1);
+  slot->store(made, std::memory_order_release);
+  if (++table_->count * 2 > table_->slots.load()->size()) table_->grow();
+  return Term(made);
 }
 
 }  // namespace equipath

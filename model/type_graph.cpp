@@ -22,15 +22,29 @@ TypeSet TypeGraph::entered_by(Term edge) const {
   return types;
 }
 
+TypeSet TypeGraph::children_of(const TypeSet& types) const {
+  TypeSet children = none();
+  types.for_each([&](TypeId type) { children |= types_[type].children; });
+  return children;
+}
+
+TypeSet TypeGraph::parents_of(const TypeSet& types) const {
+  TypeSet parents = none();
+  types.for_each([&](TypeId type) { parents |= types_[type].parents; });
+  return parents;
+}
+
 TypeSet TypeGraph::follow_edge(const TypeSet& from, Term edge, bool backwards) const {
   if (!xml_ && (backwards || is_reserved_label(edge.name()))) return any_;
-  TypeSet reached = none();
-  if (backwards) {
-    (from & entered_by(edge)).for_each([&](TypeId type) { reached |= types_[type].parents; });
-    return reached;
+  TypeSet entered = entered_by(edge);
+  if (backwards) return parents_of(entered &= from);
+  TypeSet reached = edge.is(Kind::Label) ? none() : children_of(from) & entered;
+  // A label leads into few types, and `from` may have many.
+  if (edge.is(Kind::Label)) {
+    entered.for_each([&](TypeId type) {
+      if (types_[type].parents.meets(from)) reached.add(type);
+    });
   }
-  from.for_each([&](TypeId type) { reached |= types_[type].children; });
-  reached &= entered_by(edge);
   if (!xml_ && from.has(kUnknown)) reached.add(kUnknown);
   return reached;
 }
@@ -91,11 +105,7 @@ TypeSet TypeGraph::follow(const TypeSet& from, Term path, bool backwards) const 
       return xml_ && !from.has(kUnknown) ? none() : any_;
     case Kind::NextSibling: {
       if (!xml_) return any_;
-      TypeSet parents = none();
-      TypeSet siblings = none();
-      (TypeSet(from) -= attributes_).for_each([&](TypeId type) { parents |= types_[type].parents; });
-      parents.for_each([&](TypeId type) { siblings |= types_[type].children; });
-      return siblings -= attributes_;
+      return children_of(parents_of(TypeSet(from) -= attributes_)) -= attributes_;
     }
     default: return any_;
   }

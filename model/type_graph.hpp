@@ -1,65 +1,14 @@
 #pragma once
 
-#include <bit>
-#include <boost/container/small_vector.hpp>
-#include <cstdint>
 #include <span>
 #include <unordered_map>
 #include <vector>
 
 #include "model/declarations.hpp"
 #include "model/terms.hpp"
+#include "model/type_set.hpp"
 
 namespace equipath {
-
-using TypeId = std::uint32_t;
-
-class TypeSet {
- public:
-  TypeSet() = default;
-  explicit TypeSet(std::size_t types) : words_((types + 63) / 64) {}
-
-  void add(TypeId type) { words_[type / 64] |= std::uint64_t{1} << (type % 64); }
-  bool has(TypeId type) const { return ((words_[type / 64] >> (type % 64)) & 1U) != 0; }
-  std::size_t count() const {
-    std::size_t total = 0;
-    for (std::uint64_t word : words_) total += std::popcount(word);
-    return total;
-  }
-  bool empty() const { return count() == 0; }
-  bool within(const TypeSet& other) const {
-    for (std::size_t i = 0; i < words_.size(); ++i) {
-      if ((words_[i] & ~other.words_[i]) != 0) return false;
-    }
-    return true;
-  }
-  TypeSet& operator|=(const TypeSet& other) {
-    for (std::size_t i = 0; i < words_.size(); ++i) words_[i] |= other.words_[i];
-    return *this;
-  }
-  TypeSet& operator&=(const TypeSet& other) {
-    for (std::size_t i = 0; i < words_.size(); ++i) words_[i] &= other.words_[i];
-    return *this;
-  }
-  TypeSet& operator-=(const TypeSet& other) {
-    for (std::size_t i = 0; i < words_.size(); ++i) words_[i] &= ~other.words_[i];
-    return *this;
-  }
-  friend TypeSet operator&(TypeSet left, const TypeSet& right) { return left &= right; }
-  bool operator==(const TypeSet&) const = default;
-
-  template <typename Visit>
-  void for_each(const Visit& visit) const {
-    for (std::size_t i = 0; i < words_.size(); ++i) {
-      for (std::uint64_t word = words_[i]; word != 0; word &= word - 1) {
-        visit(static_cast<TypeId>(i * 64 + std::countr_zero(word)));
-      }
-    }
-  }
-
- private:
-  boost::container::small_vector<std::uint64_t, 8> words_;
-};
 
 /// All of a catalog's schemas as one graph, in which every edge into a type has the same label.
 ///
@@ -91,6 +40,10 @@ class TypeGraph {
   /// What is known of a node of which nothing is known.
   const TypeSet& any() const { return any_; }
 
+  const TypeSet& elements() const { return elements_; }
+  const TypeSet& attributes() const { return attributes_; }
+  TypeSet children_of(const TypeSet& types) const;
+  TypeSet parents_of(const TypeSet& types) const;
   /// The types that a label or a wildcard can lead into.
   TypeSet entered_by(Term edge) const;
   /// From a node with a type in `from`, a core path leads only to nodes with a type in the result.

@@ -76,7 +76,7 @@ class Narrowing {
         for (const Automaton::Move& move : automaton_.moves(state)) {
           budget_.poll();
           TypeSet before =
-              move.letter ? parents(live_[move.to] & types_.entered_by(move.letter)) : live_[move.to];
+              move.letter ? types_.parents_of(live_[move.to] & types_.entered_by(move.letter)) : live_[move.to];
           before &= reachable[state];
           grew = grew || !before.within(live_[state]);
           live_[state] |= before;
@@ -86,12 +86,6 @@ class Narrowing {
         }
       }
     }
-  }
-
-  TypeSet parents(const TypeSet& children) const {
-    TypeSet all = types_.none();
-    children.for_each([&](TypeId type) { all |= types_[type].parents; });
-    return all;
   }
 
   std::vector<std::pair<Term, Place>> successors(const Place& place) {
@@ -120,7 +114,7 @@ class Narrowing {
     }
     later = spread(std::move(later), false);
     for (std::size_t state = 0; state < place.size(); ++state) {
-      if (!(place[state] & later[state]).empty()) return true;
+      if (place[state].meets(later[state])) return true;
     }
     return false;
   }

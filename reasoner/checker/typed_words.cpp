@@ -30,7 +30,7 @@ bool includes_typed_words(const TypeGraph& types, const TypeSet& start, Term pat
     pending.pop_back();
     const auto& [state, states] = place;
     // Outside XML, the end's known types need not be those that this path gives it.
-    const bool may_end = state == Automaton::kEnd && (!types.xml() || !(here & end).empty());
+    const bool may_end = state == Automaton::kEnd && (!types.xml() || here.meets(end));
     if (may_end && !std::ranges::binary_search(states, Automaton::kEnd)) return false;
     for (const Automaton::Move& move : words.moves(state)) {
       if (!move.letter) {

@@ -92,9 +92,10 @@ class JoinRules {
       const Term edge = scene_.types[type].edge;
       return make_step(terms_, is_attribute_label(edge.name()) ? Axis::Attribute : Axis::Child, edge);
     };
-    const TypeSet stored = scene_.types.entered_by(terms_.make(Kind::AnyLabel)) |=
-        scene_.types.entered_by(terms_.make(Kind::AnyAttribute));
-    const auto is_leaf = [&](TypeId type) { return (scene_.types[type].children & stored).empty(); };
+    const auto is_leaf = [&](TypeId type) {
+      const TypeSet& children = scene_.types[type].children;
+      return !children.meets(scene_.types.elements()) && !children.meets(scene_.types.attributes());
+    };
     for (const std::unordered_set<Term>& labels : scene_.knowledge.links) {
       scene_.budget.poll();
       if (!labels.contains(wanted) || !labels.contains(steps_of(near_).back()[0])) continue;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "model/budget.hpp"
+#include "model/terms.hpp"
 #include "model/type_graph.hpp"
 
 namespace equipath::xpath {
@@ -20,7 +21,7 @@ class Routes {
  public:
   static constexpr std::size_t kMostMoves = 30;
 
-  Routes(const TypeGraph& types, TypeSet from, const Pattern& pattern, TypeSet to, Budget& budget);
+  Routes(const TypeGraph& types, const TypeSet& from, const Pattern& pattern, TypeSet to, Budget& budget);
 
   /// The edge that all routes take at each depth, down to the end of the shortest. Null where they differ.
   std::vector<Term> shared_levels() const;
@@ -34,40 +35,45 @@ class Routes {
   bool can_become(const Pattern& other) const;
 
  private:
-  struct State {
-    TypeId type;
-    std::uint32_t progress;  // a bit for each number of moves that may have been made
-    std::vector<std::uint32_t> next;
-    bool arrives = false;
-    bool live = false;
+  /// A bit for each number of moves that may have been made. The high half is for a second pattern.
+  using Progress = std::uint64_t;
+  static constexpr unsigned kSecond = 32;
+
+  /// The types that are reached with each progress.
+  struct Group {
+    Progress progress;
+    TypeSet types;
   };
-  using Level = std::vector<std::uint32_t>;
+  using States = std::vector<Group>;
 
-  /// A pattern as bit operations on a State's progress.
-  class Matcher {
-   public:
-    Matcher(const TypeGraph& types, const Pattern& pattern);
-    std::uint32_t advance(std::uint32_t progress, TypeId into) const {
-      return (progress & stays_[into]) | ((progress & passes_[into]) << 1);
-    }
-    bool ends(std::uint32_t progress) const { return (progress >> moves_) != 0; }
-
-   private:
-    std::size_t moves_;
-    std::vector<std::uint32_t> stays_;
-    std::vector<std::uint32_t> passes_;
+  /// On entering one of `types`, progress `from` gives progress `to`.
+  struct Advance {
+    Progress from;
+    Progress to;
+    TypeSet types;
   };
+  using Advances = std::vector<Advance>;
 
-  Level first_level() const;
-  Level level_after(const Level& level) const;
-  Term shared_edge(const Level& level) const;
+  void add_advances(Advances& advances, const Pattern& pattern, unsigned first_bit) const;
+  /// Sorts the types that may be entered next by the progress that they give, and drops those with none.
+  static States split(const Advances& advances, Progress progress, TypeSet entered);
+  /// Calls `visit` on each group that is one edge or more from `start`, until it returns false.
+  template <typename Visit>
+  bool explore(const Advances& advances, Progress start, States& seen, const Visit& visit) const;
+
+  States below(const States& level) const;
+  /// Those of `level` that have a child in `next`.
+  States above(const States& level, const States& next) const;
+  States arrivals(const States& level) const;
+  Term shared_edge(const States& level) const;
 
   const TypeGraph& types_;
-  TypeSet from_;
-  Matcher pattern_;
+  States start_;
+  Advances advances_;
+  Progress end_;
   TypeSet to_;
   Budget& budget_;
-  std::vector<State> states_;
+  States live_;  // those on some route, but for its start
 };
 
 }  // namespace equipath::xpath
