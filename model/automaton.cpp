@@ -20,14 +20,11 @@ bool add_minimal(std::vector<Automaton::States>& sets, const Automaton::States& 
 
 Automaton::Automaton(Term path, bool backwards) {
   State states = 2;
-  std::vector<Move> built;
-  moves_.reserve(std::min<std::size_t>(path.size() + 2, 64));
   build(path, backwards, kStart, kEnd, states);
-  built.swap(moves_);
+  const Moves built = moves_;
   first_move_.resize(states + 1);
   for (const Move& move : built) ++first_move_[move.from];
   for (State state = 1; state <= states; ++state) first_move_[state] += first_move_[state - 1];
-  moves_.resize(built.size());
   for (std::size_t i = built.size(); i-- > 0;) moves_[--first_move_[built[i].from]] = built[i];
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <boost/container/small_vector.hpp>
 #include <cstdint>
 #include <span>
 #include <vector>
@@ -17,7 +18,7 @@ class Automaton {
  public:
   using State = std::uint32_t;
   /// Sorted, and closed under empty moves.
-  using States = std::vector<State>;
+  using States = boost::container::small_vector<State, 10>;
   struct Move {
     Term letter;  // null for an empty move; for a Test, its condition
     bool test;
@@ -32,7 +33,7 @@ class Automaton {
 
   std::size_t size() const { return first_move_.size() - 1; }
   std::span<const Move> moves(State state) const {
-    return std::span(moves_).subspan(first_move_[state], first_move_[state + 1] - first_move_[state]);
+    return {moves_.data() + first_move_[state], moves_.data() + first_move_[state + 1]};
   }
 
   States closure(States states) const;
@@ -47,8 +48,9 @@ class Automaton {
  private:
   void build(Term path, bool backwards, State from, State to, State& states);
 
-  std::vector<Move> moves_;
-  std::vector<std::uint32_t> first_move_;
+  using Moves = boost::container::small_vector<Move, 12>;
+  Moves moves_;
+  boost::container::small_vector<std::uint32_t, 14> first_move_;
 };
 
 }  // namespace equipath

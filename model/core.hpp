@@ -1,7 +1,6 @@
 #pragma once
 
-#include <unordered_map>
-
+#include "model/term_map.hpp"
 #include "model/terms.hpp"
 
 namespace equipath {
@@ -58,8 +57,8 @@ class Core {
   Term reaches(Term path, Term node);
 
   Terms& terms_;
-  std::unordered_map<Term, Term> paths_;
-  std::unordered_map<Term, Term> conditions_;
+  TermMap<Term> paths_;
+  TermMap<Term> conditions_;
 };
 
 /// The opposite of a core condition, in core form.

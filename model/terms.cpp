@@ -3,6 +3,7 @@
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <memory_resource>
 #include <mutex>
@@ -93,6 +94,8 @@ struct Terms::Table {
   std::size_t count = 0;
   Lock lock;
   alignas(64) std::atomic<const Slots*> slots = new_slots(kFirstSlots);
+  /// Terms with neither name nor parts are asked for most, and would be sought in every pool.
+  std::array<Slot, 128> constants{};
 
   /// The term, or else null and the slot that it would take.
   static std::pair<const Term::Node*, Slot*> find(Slots among, std::uint64_t hash, Kind kind,
@@ -142,6 +145,11 @@ Terms::~Terms() = default;
 
 Term Terms::make(Kind kind, std::string_view name, Parts parts) {
   const std::optional<Kind> unit = unit_of(kind);
+  if (parts.empty() && name.empty()) {
+    Table::Slot& known = table_->constants[static_cast<std::size_t>(kind)];
+    if (known == nullptr) known = intern(unit.value_or(kind), "", {}).node();
+    return Term(known);
+  }
   if (!unit && kind != Kind::Intersection) return intern(kind, name, parts);
 
   std::vector<Term> flat;

@@ -125,4 +125,11 @@ Term copy_term(Terms& terms, Term term) {
   return terms.remake(term, parts);
 }
 
+std::size_t written_size(Term term) {
+  if (!term.contains(Kind::Link)) return term.size();
+  std::size_t size = 1;
+  for (Term part : term.is(Kind::Link) ? Parts() : Parts(term.parts())) size += written_size(part);
+  return size;
+}
+
 }  // namespace equipath

@@ -53,4 +53,7 @@ Term unused_variable(Terms& terms, std::string_view stem, Parts taken);
 /// The same term in another pool.
 Term copy_term(Terms& terms, Term term);
 
+/// The number of terms in it, with a link as one.
+std::size_t written_size(Term term);
+
 }  // namespace equipath

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <any>
 #include <memory>
 #include <vector>
 
@@ -14,6 +15,13 @@ struct Rewriting {
   const RewriteOptions& options;
   Setting setting;
   Budget& budget;
+  std::any notes;
+
+  /// What the language's rules keep from one round to the next.
+  template <typename Notes>
+  Notes& kept() {
+    return notes.has_value() ? std::any_cast<Notes&>(notes) : notes.emplace<Notes>();
+  }
 };
 
 /// A guess at an edit. It may be wild: only a checked proof lets it through.
@@ -25,6 +33,8 @@ struct Proposal {
   /// since the estimate may have counted on one. Between 0 and 1 for a detour, which is undone unless later
   /// edits make up for it.
   double least_gain = 1;
+  /// It is tried before cheaper ones, because it makes their proofs easier.
+  bool first = false;
 };
 
 /// What the search needs to know of a query language. Immutable, so threads may share it.

@@ -9,6 +9,12 @@
 #include "reasoner/checker/obligations.hpp"
 
 namespace equipath {
+namespace {
+
+/// A query with one proposal that takes this long to fail usually has more of them.
+constexpr std::chrono::microseconds kWorthAThread{250};
+
+}  // namespace
 
 /// Hands out proposals in order, until all that come before a proved one have failed. The first is the
 /// likeliest to be proved, so its claims go out one by one; of the others, most fail on their first claim.
@@ -26,19 +32,24 @@ class ProverTeam::Round {
 
   std::size_t tasks() const { return first_claims_.size() + proposals_.size() - 1; }
 
-  void work(Budget budget) {
+  /// Takes the next task, and says whether there was one.
+  bool work(Budget& budget) {
+    const std::size_t task = next_++;
+    if (task >= tasks() || out_of_budget_) return false;
     try {
-      for (std::size_t task = next_++; task < tasks(); task = next_++) {
-        if (task < first_claims_.size()) {
-          attempt_first(task, budget);
-        } else {
-          attempt(task - first_claims_.size() + 1, budget);
-        }
-      }
+      task < first_claims_.size() ? attempt_first(task, budget)
+                                  : attempt(task - first_claims_.size() + 1, budget);
     } catch (const OutOfBudget&) {
       out_of_budget_ = true;
     }
+    return true;
   }
+
+  /// Tasks that have not begun, and may still matter.
+  std::size_t waiting() const {
+    return best_ < proposals_.size() ? 0 : tasks() - std::min(tasks(), next_.load());
+  }
+  bool first_failed() const { return first_failed_; }
 
   std::optional<Proved> result() {
     if (best_ < proposals_.size())
@@ -87,21 +98,47 @@ std::optional<ProverTeam::Proved> ProverTeam::first_proved(Term query,
                                                            std::span<const Proposal* const> proposals) {
   if (proposals.empty()) return std::nullopt;
   Round round(*this, query, proposals);
-  const unsigned asked = rewriting_.options.threads;
-  if (!parallel_ || asked == 1 || round.tasks() < 2) {
-    round.work(rewriting_.budget);
-    return round.result();
+  while (round.waiting() > 0 && (!parallel_ || rewriting_.options.threads == 1 || round.waiting() == 1)) {
+    const Budget::Clock::time_point start = Budget::Clock::now();
+    if (!round.work(rewriting_.budget)) return round.result();
+    parallel_ = parallel_ || (round.first_failed() && Budget::Clock::now() - start > kWorthAThread);
   }
+  if (round.waiting() == 0) return round.result();
+  on_threads(round.waiting(), [&] {
+    for (Budget budget = rewriting_.budget; round.work(budget);) {
+    }
+  });
+  return round.result();
+}
+
+void ProverTeam::both(const std::function<void()>& one, const std::function<void()>& other) {
+  if (!parallel_ || rewriting_.options.threads == 1) return one(), other();
+  std::atomic<int> next = 0;
+  // The caller takes the longer task, so that it seldom waits for a thread to wake.
+  std::exception_ptr failures[2];
+  on_threads(2, [&] {
+    for (int task = next++; task < 2; task = next++) {
+      try {
+        (task == 0 ? other : one)();
+      } catch (...) {
+        failures[task] = std::current_exception();
+      }
+    }
+  });
+  for (const std::exception_ptr& failure : failures) {
+    if (failure) std::rethrow_exception(failure);
+  }
+}
+
+/// Calls `work` once on each of as many threads as the tasks and the caller allow.
+void ProverTeam::on_threads(std::size_t tasks, const std::function<void()>& work) const {
+  const unsigned asked = rewriting_.options.threads;
   const auto available = static_cast<std::size_t>(tbb::this_task_arena::max_concurrency());
-  const std::size_t workers = std::min({round.tasks(), available, asked == 0 ? available : asked});
+  const std::size_t workers = std::min({tasks, available, asked == 0 ? available : asked});
   // Isolated, so that a thread that waits here starts no other request; and with a context of its own, since
   // under a cancelled one nothing would run.
   tbb::task_group_context context(tbb::task_group_context::isolated);
-  tbb::this_task_arena::isolate([&] {
-    tbb::parallel_for(
-        std::size_t{0}, workers, [&](std::size_t) { round.work(rewriting_.budget); }, context);
-  });
-  return round.result();
+  tbb::this_task_arena::isolate([&] { tbb::parallel_for(std::size_t{0}, workers, [&](std::size_t) { work(); }, context); });
 }
 
 /// None if no proof could justify the proposal.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <mutex>
 #include <optional>
 #include <span>
@@ -22,9 +23,12 @@ class ProverTeam {
 
   /// The first proposal whose every claim has a proof, not yet checked. Throws OutOfBudget.
   std::optional<Proved> first_proved(Term query, std::span<const Proposal* const> proposals);
+  /// Does two things, side by side if that pays. Both have ended before it throws what either did.
+  void both(const std::function<void()>& one, const std::function<void()>& other);
 
  private:
   class Round;
+  void on_threads(std::size_t tasks, const std::function<void()>& work) const;
   std::vector<Claim> claims_of(Term query, const Proposal& proposal);
   std::optional<Proof> prove(const Claim& claim, Budget& budget);
 

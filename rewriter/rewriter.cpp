@@ -5,9 +5,9 @@
 
 #include <algorithm>
 #include <array>
-#include <unordered_set>
 
 #include "model/error.hpp"
+#include "model/term_map.hpp"
 #include "model/xquery.hpp"
 #include "rewriter/language_rules.hpp"
 #include "rewriter/prover_team.hpp"
@@ -37,8 +37,8 @@ class PlanSearch {
     try {
       found_.cost_before = found_.cost_after = rules_.cost(rewriting_, original_);
       stages_.push_back({original_, found_.cost_before, found_.cost_before});
-      while (improve()) {
-      }
+      std::optional<Choices> choices = choices_for(original_, found_.cost_before);
+      while (choices) choices = improve(*choices);
     } catch (const OutOfBudget&) {
       found_.out_of_budget = true;
     } catch (const InputError&) {
@@ -60,47 +60,53 @@ class PlanSearch {
     bool detour = false;
   };
 
-  static std::size_t written_size(Term term) {
-    std::size_t size = 1;
-    if (term.is(Kind::Link)) return size;
-    for (Term part : term.parts()) size += size < kSmallestParallelQuery ? written_size(part) : 0;
-    return size;
-  }
-
-  std::vector<Candidate> rank(const std::vector<Proposal>& proposals) {
-    const Stage& now = stages_.back();
+  /// What is proposed for one plan and would gain, in the order in which to try it.
+  struct Choices {
+    std::vector<Proposal> proposals;
     std::vector<Candidate> candidates;
-    for (const Proposal& proposal : proposals) {
+  };
+
+  Choices choices_for(Term query, double query_cost) {
+    Choices choices{rules_.propose(rewriting_, query)};
+    for (const Proposal& proposal : choices.proposals) {
       if (rewriting_.budget.ended()) throw OutOfBudget{};
-      const Term plan = replace_at(rewriting_.terms, now.plan, proposal.position, proposal.replacement);
-      if (seen_.contains(plan)) continue;
+      const Term plan = replace_at(rewriting_.terms, query, proposal.position, proposal.replacement);
+      if (plan == query || seen_.contains(plan)) continue;
       const double cost = rules_.cost(rewriting_, plan);
-      if (cost * proposal.least_gain < now.cost_after) candidates.push_back({&proposal, plan, cost});
+      if (cost * proposal.least_gain < query_cost) choices.candidates.push_back({&proposal, plan, cost});
     }
-    std::ranges::stable_sort(candidates, {}, &Candidate::cost);
-    return candidates;
+    std::ranges::stable_sort(choices.candidates, {},
+                             [](const Candidate& one) { return std::pair(!one.proposal->first, one.cost); });
+    return choices;
   }
 
-  bool improve() {
-    const Term query = stages_.back().plan;
-    const std::vector<Proposal> proposals = rules_.propose(rewriting_, query);
-    const std::vector<Candidate> candidates = rank(proposals);
+  /// Adopts one of the choices, and gives those that follow it.
+  std::optional<Choices> improve(const Choices& choices) {
     std::vector<const Proposal*> ranked;
-    for (const Candidate& candidate : candidates) ranked.push_back(candidate.proposal);
+    for (const Candidate& candidate : choices.candidates) ranked.push_back(candidate.proposal);
     for (std::size_t first = 0; first < ranked.size(); ++first) {
-      std::optional<ProverTeam::Proved> proved = team_.first_proved(query, std::span(ranked).subspan(first));
-      if (!proved) return false;
+      std::optional<ProverTeam::Proved> proved =
+          team_.first_proved(stages_.back().plan, std::span(ranked).subspan(first));
+      if (!proved) break;
       first += proved->index;
-      if (adopt(candidates[first], std::move(proved->proofs))) return true;
+      const Candidate& candidate = choices.candidates[first];
+      // The checker all but always agrees, so the next round need not wait for it.
+      bool adopted = false;
+      Choices next;
+      team_.both([&, budget = rewriting_.budget] { adopted = adopt(candidate, std::move(proved->proofs), budget); },
+                 [&] { next = choices_for(candidate.plan, candidate.cost); });
+      if (!adopted) continue;
+      seen_.insert(candidate.plan);
+      return next;
     }
-    return false;
+    return std::nullopt;
   }
 
-  bool adopt(const Candidate& candidate, std::vector<Proof> proofs) {
+  bool adopt(const Candidate& candidate, std::vector<Proof> proofs, Budget budget) {
     const Stage now = stages_.back();
     std::vector<Edit> edits(1);
     edits[0] = {candidate.proposal->position, candidate.proposal->replacement, std::move(proofs)};
-    Replay replay{rewriting_.theory.catalog(), rewriting_.terms, rewriting_.budget, {}};
+    Replay replay{rewriting_.theory.catalog(), rewriting_.terms, budget, {}};
     Term plan;
     try {
       plan = check_edits(replay, rewriting_.setting, now.plan, edits);
@@ -116,7 +122,6 @@ class PlanSearch {
     const double correction =
         detour || candidate.cost < now.cost_after ? 1 : 1.01 * candidate.cost / now.cost_after;
     stages_.push_back({plan, now.cost_before * correction, candidate.cost, detour});
-    seen_.insert(plan);
     return true;
   }
 
@@ -145,7 +150,7 @@ class PlanSearch {
   Rewriting& rewriting_;
   ProverTeam team_;
   Term original_;
-  std::unordered_set<Term> seen_;
+  TermSet seen_;
   std::vector<Stage> stages_;
   Rewrite found_;
 };

@@ -10,8 +10,19 @@ equipath_folder(service EXCEPT "^(cli|http|library|include)/"
                 USES equipath_frontend equipath_rewriter equipath_store Boost::json ZLIB::ZLIB)
 target_compile_definitions(equipath_service PUBLIC EQUIPATH_VERSION="${PROJECT_VERSION}")
 
-add_executable(equipath cli/main.cpp)
-target_link_libraries(equipath PRIVATE equipath_service CLI11::CLI11)
+# Most questions take less time than starting the program, and each shared library adds to that.
+add_executable(equipath cli/main.cpp cli/lazy_libxml2.cpp)
+file(REAL_PATH ${LIBXML2_LIBRARY} libxml2)
+string(REGEX MATCH "[^/]+\\.so\\.[0-9]+" libxml2 ${libxml2})
+set_source_files_properties(cli/lazy_libxml2.cpp PROPERTIES COMPILE_DEFINITIONS EQUIPATH_LIBXML2="${libxml2}")
+foreach(name boost_json pugixml z)
+  find_library(${name}_ARCHIVE lib${name}.a)
+  if(${name}_ARCHIVE)
+    target_link_libraries(equipath PRIVATE $<LINK_LIBRARY:WHOLE_ARCHIVE,${${name}_ARCHIVE}>)
+  endif()
+endforeach()
+target_link_libraries(equipath PRIVATE equipath_service CLI11::CLI11 ${CMAKE_DL_LIBS})
+target_link_options(equipath PRIVATE LINKER:--as-needed)
 
 file(GLOB http CONFIGURE_DEPENDS http/*.cpp)
 file(GLOB pages CONFIGURE_DEPENDS http/playground/* http/openapi.json)

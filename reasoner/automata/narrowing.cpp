@@ -3,6 +3,7 @@
 #include "reasoner/automata/narrowing.hpp"
 
 #include <algorithm>
+#include <utility>
 
 #include "model/automaton.hpp"
 #include "model/labels.hpp"
@@ -51,16 +52,21 @@ class Narrowing {
 
   /// Adds all that moves lead to, or only empty ones.
   Place spread(Place place, bool only_empty) {
+    Place fresh = place;
     for (bool grew = true; grew;) {
       grew = false;
       for (Automaton::State state = 0; state < automaton_.size(); ++state) {
+        if (fresh[state].empty()) continue;
+        const TypeSet from = std::exchange(fresh[state], types_.none());
         for (const Automaton::Move& move : automaton_.moves(state)) {
           budget_.poll();
           if (move.letter && only_empty) continue;
-          TypeSet next = move.letter ? types_.after(place[state], move.letter) : place[state];
+          TypeSet next = move.letter ? types_.after(from, move.letter) : from;
           if (!live_.empty()) next &= live_[move.to];
-          grew = grew || !next.within(place[move.to]);
+          next -= place[move.to];
+          grew = grew || !next.empty();
           place[move.to] |= next;
+          fresh[move.to] |= next;
         }
       }
     }
@@ -70,19 +76,20 @@ class Narrowing {
   void trim(const Place& reachable, const TypeSet& end) {
     live_ = nowhere();
     live_[Automaton::kEnd] = end;
-    for (bool grew = true; grew;) {
-      grew = false;
+    for (Place fresh = live_; !std::ranges::all_of(fresh, &TypeSet::empty);) {
+      const Place last = std::exchange(fresh, nowhere());
       for (auto state = static_cast<Automaton::State>(automaton_.size()); state-- > 0;) {
         for (const Automaton::Move& move : automaton_.moves(state)) {
           budget_.poll();
-          TypeSet before =
-              move.letter ? types_.parents_of(live_[move.to] & types_.entered_by(move.letter)) : live_[move.to];
+          TypeSet before = last[move.to];
+          before |= fresh[move.to];
+          if (move.letter) before = types_.parents_of(before &= types_.entered_by(move.letter));
           before &= reachable[state];
-          grew = grew || !before.within(live_[state]);
-          live_[state] |= before;
           if (move.letter && !before.empty() && std::ranges::count(letters_, move.letter) == 0) {
             letters_.push_back(move.letter);
           }
+          fresh[state] |= before -= live_[state];
+          live_[state] |= before;
         }
       }
     }

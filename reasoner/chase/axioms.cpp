@@ -68,7 +68,7 @@ void Branch::note_attribute(FactId edge) {
   const Record::Entry fact = structure_.fact(edge);
   if (!fact.term.is(Kind::Label) || !is_attribute_label(fact.term.name())) return;
   structure_.for_each_edge(fact.from, [&](Structure::Incidence other) {
-    if (other.cited >= 0 && other.cited < edge && structure_.fact(other.cited).term == fact.term) {
+    if (other.cited >= 0 && other.cited < edge && other.term == fact.term) {
       equate("tree", {other.cited, edge}, structure_.fact(other.cited).to, fact.to);
     }
   });
@@ -116,7 +116,7 @@ bool Branch::hang_from_root() {
     FactId child = kNone;
     bool below_another = false;
     structure_.for_each_edge(node, [&](Structure::Incidence edge) {
-      const Term path = structure_.fact(undirected(edge.cited)).term;
+      const Term path = edge.term;
       if (edge.cited >= 0 && is_edge_set(path)) child = edge.cited;
       below_another = below_another || (edge.cited < 0 && path.is(Kind::Star) && is_edge_set(path[0]) &&
                                         structure_.far_end(edge.cited) != node);

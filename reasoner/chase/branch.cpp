@@ -118,10 +118,11 @@ void Branch::absorb_condition(const Task& task) {
   if (term == context_->is_data) {
     if (!structure_.is_data(fact.from)) changed_ = ~std::uint64_t{0};
     structure_[fact.from].data_by = task.fact;
+    structure_.touched.add(structure_.find(fact.from));
     return;
   }
   structure_.add_note(task.fact);
-  changed_ |= signature(context_->falsehood);
+  changed_ |= own_bit(term);
   switch (term.kind()) {
     case Kind::Or:
       if (!task.deferred || context_->helps(term, task.generation))
@@ -134,7 +135,7 @@ void Branch::absorb_condition(const Task& task) {
     case Kind::All:
     case Kind::Subset:
     case Kind::Key:
-    case Kind::Count: universals_.push_back({task.fact, signature(term), true}); return;
+    case Kind::Count: universals_.push_back({task.fact, signature(term)}); return;
     default: return spell_out(task);
   }
 }
@@ -170,7 +171,7 @@ void Branch::unfold_now(const Task& task) {
 void Branch::add_edge(FactId id, bool whole) {
   const Record::Entry fact = structure_.fact(id);
   structure_.add_edge(id, whole);
-  changed_ |= signature(fact.term);
+  changed_ |= fact.term.is(Kind::Link) ? own_bit(fact.term) : signature(fact.term);
   for (const bool backwards : {false, true}) {
     const Node end = backwards ? fact.from : fact.to;
     if (!structure_.is_data(end) &&

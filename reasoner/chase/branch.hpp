@@ -11,7 +11,7 @@ namespace equipath::chase {
 /// One case of a chase: it draws every conclusion that needs no further case.
 ///
 /// The chase is restricted (nothing is added that already holds), goes one generation of new nodes at a time,
-/// and looks at a universal fact again only when a label that it reads has a new edge.
+/// and looks at a universal fact again only when a node that it met has a new fact of a kind that it reads.
 class Branch {
  public:
   /// A union, a star or an Or that is not yet spelled out.
@@ -48,8 +48,9 @@ class Branch {
   };
   struct Universal {
     FactId fact;
-    std::uint64_t reads;
-    bool fresh;
+    std::uint64_t reads;  // the signature of its term
+    NodeFilter met;       // when it was last applied
+    bool fresh = true;
   };
   /// A path that carries types, and the typings of its ends when it last did.
   struct Carrier {
@@ -87,6 +88,7 @@ class Branch {
   bool hang_from_root();
 
   // universals.cpp
+  static std::uint64_t own_bit(Term term);
   static std::uint64_t signature(Term term);
   bool apply_universals();
   void apply(FactId universal);

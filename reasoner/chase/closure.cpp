@@ -51,7 +51,7 @@ std::vector<Closure::Edge> Closure::edges(Node node) {
   std::vector<Edge> edges;
   structure.for_each_edge(node, [&](chase::Structure::Incidence edge) {
     if (edge.cited < 0) return;
-    const Edge found{structure.fact(edge.cited).term, structure.far_end(edge.cited)};
+    const Edge found{edge.term, structure.find(edge.other)};
     const auto is_found = [&](const Edge& known) {
       return known.letter == found.letter && known.end == found.end;
     };
@@ -60,8 +60,8 @@ std::vector<Closure::Edge> Closure::edges(Node node) {
     if (is_letter && std::ranges::none_of(edges, is_found)) edges.push_back(found);
   });
   std::ranges::reverse(edges);
-  std::stable_partition(edges.begin(), edges.end(),
-                        [](const Edge& edge) { return edge.letter.is(Kind::Link); });
+  const auto is_link = [](const Edge& edge) { return edge.letter.is(Kind::Link); };
+  if (!std::ranges::is_partitioned(edges, is_link)) std::ranges::stable_partition(edges, is_link);
   return edges;
 }
 

@@ -12,13 +12,24 @@ namespace {
 constexpr std::size_t kMostLabelsInFocus = 64;
 constexpr int kGenerationsForWildcards = 2;
 
-/// Whether a test in the term has a wildcard that leads down, and so could be met by any required edge.
-bool tests_wildcard(Term term, bool in_test) {
-  if (term.is(Kind::Inverse) || !(term.contains(Kind::AnyLabel) || term.contains(Kind::AnyAttribute)))
-    return false;
-  if (is_edge(term)) return in_test;
+bool is_wild(Term step) { return step.contains(Kind::AnyLabel) || step.contains(Kind::AnyAttribute); }
+
+/// Calls `visit` for each wildcard in a test that leads down, and so could be met by a required edge: with the
+/// label that must come after it, or with null.
+template <typename Visit>
+void for_each_tested_wildcard(Term term, bool in_test, const Visit& visit) {
+  if (term.is(Kind::Inverse) || !is_wild(term)) return;
+  if (is_edge(term) && in_test) return visit(Term());
   in_test = in_test || term.is(Kind::Exists) || term.is(Kind::Some);
-  return std::ranges::any_of(term.parts(), [&](Term part) { return tests_wildcard(part, in_test); });
+  for (std::size_t i = 0; i < term.arity(); ++i) {
+    const bool plain = is_edge(term[i].is(Kind::Star) ? term[i][0] : term[i]);
+    const bool named = term.is(Kind::Sequence) && i + 1 < term.arity() && term[i + 1].is(Kind::Label);
+    if (in_test && plain && named && is_wild(term[i])) {
+      visit(term[i + 1]);
+    } else {
+      for_each_tested_wildcard(term[i], in_test, visit);
+    }
+  }
 }
 
 }  // namespace
@@ -38,21 +49,24 @@ Context::Context(const Theory& theory, Terms& terms, bool xml, Bounds bounds, Bu
       falsehood(terms.truth(false)) {}
 
 const Automaton& Context::automaton(Term path, bool backwards) {
-  const auto [found, is_new] = automata_[backwards ? 1 : 0].try_emplace(path, path, backwards);
-  if (is_new) spend(found->second.size());
-  return found->second;
+  std::unique_ptr<const Automaton>& known = automata_[backwards ? 1 : 0][path];
+  if (known) return *known;
+  known = std::make_unique<const Automaton>(path, backwards);
+  spend(known->size());
+  return *known;
 }
 
 const Automaton::States& Context::crossing(const Automaton& automaton, Automaton::State state, Term path,
                                            bool backwards) {
-  const std::tuple key(&automaton, state, path.node(), backwards);
+  const Crossing key(&automaton, state, path.node(), backwards);
   if (const auto known = crossings_.find(key); known != crossings_.end()) return known->second;
   spend(path.size());
   const std::vector<Automaton::States> outcomes =
       automaton.read({automaton.closure({state})}, path, backwards, budget);
   Automaton::States common = outcomes.empty() ? Automaton::States() : outcomes[0];
   for (const Automaton::States& states : outcomes) {
-    std::erase_if(common, [&](Automaton::State one) { return !std::ranges::binary_search(states, one); });
+    const auto lacks = [&](Automaton::State one) { return !std::ranges::binary_search(states, one); };
+    common.erase(std::remove_if(common.begin(), common.end(), lacks), common.end());
   }
   return crossings_[key] = std::move(common);
 }
@@ -68,13 +82,26 @@ void Context::focus_on(Term term) {
       if (focus_.insert(source).second) labels.push_back(source);
     }
   }
-  wildcard_in_focus_ = wildcard_in_focus_ || tests_wildcard(term, false);
+  for_each_tested_wildcard(term, false, [&](Term next) {
+    if (!next || types == nullptr) {
+      wildcard_in_focus_ = true;
+      return;
+    }
+    if (!ways_to_focus_) ways_to_focus_ = types->none();
+    for (TypeSet above = types->entered_by(next); !above.empty(); *ways_to_focus_ |= above)
+      above = types->parents_of(above) -= *ways_to_focus_;
+  });
 }
 
 bool Context::helps(Term condition, int generation) const {
-  if (!bounds.focused || (wildcard_in_focus_ && generation <= kGenerationsForWildcards)) return true;
-  bool in_focus = !condition.contains(Kind::Label) && !condition.contains(Kind::AnyLabel);
-  for_each_label(condition, [&](Term label) { in_focus = in_focus || focus_.contains(label); });
+  const bool early = generation <= kGenerationsForWildcards;
+  if (!bounds.focused || (wildcard_in_focus_ && early)) return true;
+  const bool wild = condition.contains(Kind::AnyLabel);
+  bool in_focus = wild ? early && ways_to_focus_ : !condition.contains(Kind::Label);
+  for_each_label(condition, [&](Term label) {
+    in_focus = in_focus || focus_.contains(label) ||
+               (early && ways_to_focus_ && types->entered_by(label).meets(*ways_to_focus_));
+  });
   return in_focus;
 }
 

@@ -1,10 +1,8 @@
 #pragma once
 
 #include <deque>
-#include <map>
+#include <optional>
 #include <tuple>
-#include <unordered_map>
-#include <unordered_set>
 
 #include "model/automaton.hpp"
 #include "model/budget.hpp"
@@ -42,6 +40,7 @@ class Context {
 
   const Automaton& automaton(Term path, bool backwards);
   /// The states that an automaton can reach from `state` whichever word of `path` it reads.
+  /// They stay valid until the next call.
   const Automaton::States& crossing(const Automaton& automaton, Automaton::State state, Term path,
                                     bool backwards);
 
@@ -80,7 +79,7 @@ class Context {
   const Term is_data;
   const Term truth;
   const Term falsehood;
-  std::unordered_map<Term, std::shared_ptr<const JoinPlan>> join_plans;
+  TermMap<std::shared_ptr<const JoinPlan>> join_plans;
   /// Something was left undone for a bound, so an open branch may yet close.
   bool cut_short = false;
 
@@ -89,11 +88,12 @@ class Context {
 
   std::size_t work_ = 0;
   std::size_t next_poll_ = 0;
-  std::unordered_map<Term, Automaton> automata_[2];
-  std::map<std::tuple<const Automaton*, Automaton::State, const Term::Node*, bool>, Automaton::States>
-      crossings_;
-  std::unordered_set<Term> focus_;
+  using Crossing = std::tuple<const Automaton*, Automaton::State, const Term::Node*, bool>;
+  TermMap<std::unique_ptr<const Automaton>> automata_[2];
+  boost::unordered_flat_map<Crossing, Automaton::States> crossings_;
+  TermSet focus_;
   bool wildcard_in_focus_ = false;
+  std::optional<TypeSet> ways_to_focus_;  // the types above a label that the focus seeks below a wildcard
   std::deque<std::vector<std::uint32_t>> stamps_;
   std::size_t searches_ = 0;
   std::uint32_t last_stamp_ = 0;

@@ -2,7 +2,6 @@
 // end is remembered by the variables that still matter, so a tree of atoms takes polynomial time.
 
 #include <algorithm>
-#include <unordered_set>
 
 #include "reasoner/chase/matcher.hpp"
 
@@ -132,7 +131,7 @@ class Matcher::Join {
   const JoinPlan& plan_;
   std::vector<Node> nodes_;
   Node node_;
-  std::unordered_set<std::uint64_t> tried_;
+  boost::unordered_flat_set<std::uint64_t> tried_;
 };
 
 std::optional<Substitution> Matcher::solve(Term some, Node node) {

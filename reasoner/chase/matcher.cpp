@@ -33,11 +33,13 @@ Matcher::Trail Matcher::follow(Term path, Node from, Node until, bool backwards)
   const Automaton& automaton = context_.automaton(path, backwards);
   Context::Marks marks(context_);
   Trail trail{path, backwards, {}, {}};
+  const std::size_t states = automaton.size();
   bool arrived = false;
   std::int32_t current = kNone;
   const auto visit = [&](Node node, Automaton::State state, FactId cited, const Automaton::Move* move) {
-    if (!marks.first_visit(node * automaton.size() + state)) return;
+    if (!marks.first_visit(node * states + state)) return;
     if (state == Automaton::kEnd) {
+      structure_.read.add(node);
       trail.ends.push_back({node, static_cast<std::int32_t>(trail.visits.size())});
       arrived = arrived || until == kAnyEnd || until == node;
     }
@@ -48,6 +50,7 @@ Matcher::Trail Matcher::follow(Term path, Node from, Node until, bool backwards)
   for (current = 0; static_cast<std::size_t>(current) < trail.visits.size() && !arrived; ++current) {
     const Node node = trail.visits[current].node;
     const Automaton::State state = trail.visits[current].state;
+    structure_.read.add(node);
     const std::span<const Automaton::Move> moves = automaton.moves(state);
     bool reads_letters = false;
     for (const Automaton::Move& move : moves) {
@@ -61,17 +64,17 @@ Matcher::Trail Matcher::follow(Term path, Node from, Node until, bool backwards)
     if (!reads_letters) continue;
     std::size_t work = 4;
     structure_.for_each_edge(node, [&](Structure::Incidence edge) {
-      const Term term = structure_.fact(undirected(edge.cited)).term;
+      const Term term = edge.term;
       ++work;
       if (!edge.whole) {
         for (const Automaton::Move& move : moves) {
           if (move.letter && !move.test && move.backwards == (edge.cited < 0) && covers(move.letter, term)) {
-            visit(structure_.far_end(edge.cited), move.to, edge.cited, nullptr);
+            visit(structure_.find(edge.other), move.to, edge.cited, nullptr);
           }
         }
       } else if (!spelled_out_ && might_read(path, term)) {
         for (Automaton::State next : context_.crossing(automaton, state, term, edge.cited < 0)) {
-          visit(structure_.far_end(edge.cited), next, edge.cited, nullptr);
+          visit(structure_.find(edge.other), next, edge.cited, nullptr);
         }
       }
     });
@@ -124,6 +127,7 @@ Term Matcher::avoids(Term path, Node node) {
 
 bool Matcher::holds(Term condition, Node node) {
   context_.spend();
+  structure_.read.add(structure_.find(node));
   const auto holds_here = [&](Term part) { return holds(part, node); };
   switch (condition.kind()) {
     case Kind::True: return true;

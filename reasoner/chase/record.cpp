@@ -8,6 +8,8 @@ Record::Record(Terms& terms) : terms_(terms) {
   constexpr std::size_t kUsualSteps = 64;
   facts_.reserve(2 * kUsualSteps);
   steps_.reserve(kUsualSteps);
+  names_.reserve(kUsualSteps);
+  nodes_.reserve(kUsualSteps / 2);
   node(terms.root());
 }
 

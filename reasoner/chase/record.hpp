@@ -2,11 +2,12 @@
 
 #include <boost/container/small_vector.hpp>
 #include <cstdint>
-#include <unordered_map>
+#include <deque>
 #include <vector>
 
 #include "model/facts.hpp"
 #include "model/proof.hpp"
+#include "model/term_map.hpp"
 #include "model/type_graph.hpp"
 
 namespace equipath::chase {
@@ -28,6 +29,7 @@ class Record {
     Node from;
     Node to;  // kNone for a condition
     StepId step;
+    std::int32_t types = kNone;  // of a typing
   };
   /// The steps from an assumption to a contradiction.
   struct Block {
@@ -57,8 +59,11 @@ class Record {
   void add_step(Step step) { steps_.push_back(std::move(step)); }
   /// A conclusion of the latest step.
   FactId add_fact(Term term, Node from, Node to);
-  void set_types(FactId typing, TypeSet types) { types_.emplace(typing, std::move(types)); }
-  const TypeSet& types(FactId typing) const { return types_.at(typing); }
+  void set_types(FactId typing, TypeSet types) {
+    facts_[typing].types = static_cast<std::int32_t>(types_.size());
+    types_.push_back(std::move(types));
+  }
+  const TypeSet& types(FactId typing) const { return types_[facts_[typing].types]; }
 
   bool depends(FactId fact, StepId on) const;
   /// Only the steps that the contradiction needs.
@@ -72,10 +77,10 @@ class Record {
 
   Terms& terms_;
   std::vector<Term> names_;
-  std::unordered_map<Term, Node> nodes_;
+  TermMap<Node> nodes_;
   std::vector<Entry> facts_;
   std::vector<Step> steps_;
-  std::unordered_map<FactId, TypeSet> types_;
+  std::deque<TypeSet> types_;
 };
 
 constexpr FactId undirected(FactId cited) { return cited < 0 ? ~cited : cited; }

@@ -19,12 +19,15 @@ Node Structure::node(Term nominal) {
   places_[id].leader = id;
   if (!nominal.is(Kind::Variable) && !nominal.is(Kind::Witness)) places_[id].known.constant = id;
   present_.push_back(id);
+  touched.add(id);
   return id;
 }
 
 std::vector<Node> Structure::nodes() const {
   context_->spend(present_.size() / 4);
+  read.add_all();
   std::vector<Node> leaders;
+  leaders.reserve(present_.size());
   std::ranges::copy_if(present_, std::back_inserter(leaders),
                        [&](Node id) { return places_[id].leader == id; });
   return leaders;
@@ -48,15 +51,15 @@ FactId Structure::look_up(Term term, Node from, Node to) const {
   // Paths are filed at their end, where there are fewer than at the root.
   for (std::int32_t i = (*this)[to == kNone ? from : to].first_note; i != kNone && found == kNone;
        i = incidences_[i].next) {
-    const Record::Entry& note = fact(incidences_[i].cited);
+    const Incidence& note = incidences_[i];
     ++work;
-    if (note.term == term && (note.to == kNone) == (to == kNone) && find(note.from) == find(from))
-      found = incidences_[i].cited;
+    if (note.term == term && (to == kNone ? note.other == kNone : note.other != kNone && find(note.other) == find(from)))
+      found = note.cited;
   }
   if (to != kNone && found == kNone) {
     for_each_edge(to, [&](Incidence edge) {
       ++work;
-      if (edge.cited < 0 && fact(~edge.cited).term == term && far_end(edge.cited) == find(from))
+      if (edge.cited < 0 && edge.term == term && find(edge.other) == find(from))
         found = ~edge.cited;
     });
   }
@@ -64,18 +67,22 @@ FactId Structure::look_up(Term term, Node from, Node to) const {
   return found;
 }
 
-void Structure::attach(std::int32_t& first, FactId cited, bool whole) {
-  incidences_.push_back({cited, first, whole});
+void Structure::attach(Node node, std::int32_t Class::*list, FactId cited, Node other, bool whole) {
+  std::int32_t& first = (*this)[node].*list;
+  incidences_.push_back({fact(undirected(cited)).term, cited, first, other, whole});
   first = static_cast<std::int32_t>(incidences_.size() - 1);
+  touched.add(find(node));
 }
 
 void Structure::add_edge(FactId id, bool whole) {
-  attach((*this)[fact(id).from].first_edge, id, whole);
-  attach((*this)[fact(id).to].first_edge, ~id, whole);
+  attach(fact(id).from, &Class::first_edge, id, fact(id).to, whole);
+  attach(fact(id).to, &Class::first_edge, ~id, fact(id).from, whole);
 }
 
 void Structure::add_note(FactId id) {
-  attach((*this)[fact(id).to == kNone ? fact(id).from : fact(id).to].first_note, id, false);
+  const Node from = fact(id).from;
+  const Node to = fact(id).to;
+  attach(to == kNone ? from : to, &Class::first_note, id, to == kNone ? kNone : from, false);
 }
 
 void Structure::append(std::int32_t& first, std::int32_t others) {
@@ -93,6 +100,8 @@ Structure::Class Structure::merge(FactId equality) {
   const Node lost = find(other);
   const Class gone = places_[lost].known;
   places_[lost].leader = kept;
+  touched.add(kept);
+  touched.add(lost);
   append(places_[kept].known.first_edge, gone.first_edge);
   append(places_[kept].known.first_note, gone.first_note);
   // Turns the younger tree round, so that it hangs from this equality.

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <bitset>
 #include <initializer_list>
 #include <span>
 #include <vector>
@@ -7,6 +8,18 @@
 #include "reasoner/chase/context.hpp"
 
 namespace equipath::chase {
+
+/// Some nodes, and perhaps others whose numbers collide with theirs.
+class NodeFilter {
+ public:
+  void add(Node node) { bits_[static_cast<std::size_t>(node) % kBits] = true; }
+  void add_all() { bits_.set(); }
+  bool meets(const NodeFilter& other) const { return (bits_ & other.bits_).any(); }
+
+ private:
+  static constexpr std::size_t kBits = 256;
+  std::bitset<kBits> bits_;
+};
 
 /// The nodes and facts of one branch, with equal nodes merged. Flat, so that a case can start from a copy.
 class Structure {
@@ -25,8 +38,10 @@ class Structure {
   };
   /// A fact as seen from one of its nodes.
   struct Incidence {
+    Term term;
     FactId cited;  // complemented at the fact's end
     std::int32_t next;
+    Node other;  // its other node, as the fact names it
     bool whole;  // a Union, Star or Plus, which stands for several words
   };
 
@@ -77,6 +92,10 @@ class Structure {
   /// The fact that a node is a data node.
   FactId data_fact(Node node);
 
+  /// The nodes that matching has looked at, and those that have new facts, since a caller last took them.
+  mutable NodeFilter read;
+  NodeFilter touched;
+
  private:
   struct Place {
     Node leader = kNone;  // kNone if the node is not on this branch
@@ -86,7 +105,7 @@ class Structure {
     Class known;
   };
 
-  void attach(std::int32_t& first, FactId cited, bool whole);
+  void attach(Node node, std::int32_t Class::*list, FactId cited, Node other, bool whole);
   void append(std::int32_t& first, std::int32_t others);
   void explain(Node one, Node other, std::vector<FactId>& equalities) const;
 

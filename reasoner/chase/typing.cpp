@@ -92,7 +92,7 @@ bool Branch::needs(Term requirement, Node node) {
   if (!is_edge(requirement[0])) return true;
   std::size_t edges = 0;
   structure_.for_each_edge(node, [&](Structure::Incidence edge) {
-    const Term path = structure_.fact(undirected(edge.cited)).term;
+    const Term path = edge.term;
     if (edge.cited >= 0 && is_edge_set(path) && !are_disjoint(path, requirement[0])) ++edges;
   });
   return edges > 1;

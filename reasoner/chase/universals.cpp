@@ -6,32 +6,43 @@
 
 namespace equipath::chase {
 
-/// A bit for each kind of fact that can change what a term matches.
+namespace {
+
+constexpr unsigned kLabelBits = 40;
+constexpr unsigned kOtherBits = 22;
+constexpr std::uint64_t kTextBit = std::uint64_t{1} << (kLabelBits + kOtherBits);
+constexpr std::uint64_t kDataBit = kTextBit << 1U;
+
+}  // namespace
+
+/// The bit that changes when this very term becomes a fact.
+std::uint64_t Branch::own_bit(Term term) {
+  return std::uint64_t{1} << (term.is(Kind::Label) ? term.hash() % kLabelBits
+                                                   : kLabelBits + term.hash() % kOtherBits);
+}
+
+/// The bits of all facts that can change what a term matches.
 std::uint64_t Branch::signature(Term term) {
-  constexpr unsigned kLabelBits = 61;
-  constexpr std::uint64_t kText = std::uint64_t{1} << 61;
-  constexpr std::uint64_t kData = std::uint64_t{1} << 62;
-  constexpr std::uint64_t kCondition = std::uint64_t{1} << 63;
   std::uint64_t bits = 0;
   switch (term.kind()) {
-    case Kind::Label: return std::uint64_t{1} << (term.hash() % kLabelBits);
     case Kind::AnyLabel:
-    case Kind::AnyAttribute: return kText - 1;
-    case Kind::Anywhere: return kData;
-    case Kind::False: return kCondition;
-    case Kind::Inverse: bits = is_nominal(term[0].kind()) ? kData : 0; break;
+    case Kind::AnyAttribute: return (std::uint64_t{1} << kLabelBits) - 1;
+    case Kind::Anywhere: return kDataBit;
+    case Kind::TextOf:
+    case Kind::Tokens: return kTextBit;
+    case Kind::Inverse: bits = is_nominal(term[0].kind()) ? kDataBit : 0; break;
+    // These ask for facts that name nodes, and so are no part of the term.
+    case Kind::Some:
+    case Kind::Difference: return ~std::uint64_t{0};
     case Kind::Self:
     case Kind::Sequence:
     case Kind::Union:
     case Kind::Intersection:
     case Kind::Star:
     case Kind::Plus:
-    case Kind::All:
-    case Kind::Subset:
-    case Kind::Key:
-    case Kind::Count:
-    case Kind::Link: break;
-    default: bits = is_nominal(term.kind()) ? 0 : kText | kCondition;
+    case Kind::Test:
+    case Kind::Is: break;
+    default: bits = is_nominal(term.kind()) ? 0 : own_bit(term);
   }
   for (Term part : term.parts()) bits |= signature(part);
   return bits;
@@ -43,6 +54,7 @@ bool Branch::apply_universals() {
     changed_ |= signature(context_->is_data);
   }
   const std::uint64_t changed = std::exchange(changed_, 0);
+  const NodeFilter touched = std::exchange(structure_.touched, {});
   if (watched_.first && changed != 0 && Matcher(structure_).holds(watched_.first, kRootNode)) {
     clash(Matcher(structure_).derive(watched_.first, kRootNode), watched_.second);
   }
@@ -50,9 +62,14 @@ bool Branch::apply_universals() {
   context_->spend(universals_.size() / 8);
   const std::size_t count = universals_.size();
   for (std::size_t i = 0; i < count && !closed(); ++i) {
-    if (!std::exchange(universals_[i].fresh, false) && (universals_[i].reads & (changed | changed_)) == 0)
-      continue;
+    const NodeFilter& met = universals_[i].met;
+    const bool stale = (universals_[i].reads & (changed | changed_)) != 0 &&
+                       (met.meets(touched) || met.meets(structure_.touched));
+    if (!std::exchange(universals_[i].fresh, false) && !stale) continue;
+    structure_.read = {};
+    structure_.read.add(structure_.find(structure_.fact(universals_[i].fact).from));
     apply(universals_[i].fact);
+    universals_[i].met = structure_.read;
     fired = fired || !queue_.empty();
     drain();
   }

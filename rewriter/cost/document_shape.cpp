@@ -28,6 +28,7 @@ constexpr double kRare = 0.01;
 // Without a schema: the children of a node at each depth.
 constexpr std::array kLayerFanouts = {1.0, 20.0, 40.0, 5.0, 2.0, 0.8, 0.5};
 
+constexpr double kFewestRecords = 10;
 constexpr int kMostSweeps = 40;
 constexpr double kNegligible = 0.05;
 constexpr std::size_t kFewSorts = 8;
@@ -223,8 +224,8 @@ class DocumentShape::Estimator {
   std::vector<double> counted_;
 };
 
-DocumentShape::DocumentShape(const Catalog& catalog) {
-  if (catalog.declarations().schemas.empty()) {
+DocumentShape::DocumentShape(const Catalog& catalog) : has_names_(!catalog.declarations().schemas.empty()) {
+  if (!has_names_) {
     sorts_.resize(kLayerFanouts.size() + 2);
     sorts_[kRoot].role = Role::Root;
     sorts_.back().role = Role::Attribute;
@@ -273,6 +274,11 @@ DocumentShape::DocumentShape(const Catalog& catalog) {
       sort->subtree = subtree;
     }
   }
+  double most = 0;
+  for (SortId id = 0; id < size(); ++id) {
+    const double held = sorts_[id].population * (sorts_[id].subtree - 1);
+    if (sorts_[id].population > kFewestRecords && held > most) std::tie(most, record_) = std::pair(held, id);
+  }
   below_ = std::make_unique<Below[]>(size());
 }
 
@@ -290,15 +296,17 @@ Nodes DocumentShape::along(const Nodes& from, Nodes Sort::*edges) const {
   return as_nodes(reached);
 }
 
+const Nodes& DocumentShape::below(SortId sort) const {
+  Below& known = below_[sort];
+  std::call_once(known.once, [&] { known.nodes = closure({{sort, 1}}, &Sort::children); });
+  return known.nodes;
+}
+
 Nodes DocumentShape::descendants(const Nodes& from) const {
   if (from.size() > kFewSorts) return closure(from, &Sort::children);
+  if (from.size() == 1) return scaled(below(from[0].sort), from[0].nodes);
   Nodes reached;
-  for (const auto& share : from) {
-    Below& below = below_[share.sort];
-    std::call_once(below.once, [&] { below.nodes = closure({{share.sort, 1}}, &Sort::children); });
-    if (from.size() == 1) return scaled(below.nodes, share.nodes);
-    add_nodes(reached, below.nodes, share.nodes);
-  }
+  for (const auto& [sort, nodes] : from) add_nodes(reached, below(sort), nodes);
   return reached;
 }
 

@@ -42,11 +42,17 @@ class DocumentShape {
 
   const Sort& operator[](SortId sort) const { return sorts_[sort]; }
   std::size_t size() const { return sorts_.size(); }
+  /// The sort with several nodes that holds the most between them.
+  SortId record() const { return record_; }
+  /// Whether a schema gave its sorts.
+  bool has_names() const { return has_names_; }
   /// Whether its numbers were counted.
   bool counted() const { return counted_; }
 
   /// A node is counted once for each way that leads to it.
   Nodes along(const Nodes& from, Nodes Sort::*edges) const;
+  /// The descendants of one node.
+  const Nodes& below(SortId sort) const;
   Nodes descendants(const Nodes& from) const;
   Nodes ancestors(const Nodes& from) const;
 
@@ -60,7 +66,9 @@ class DocumentShape {
   };
 
   std::vector<Sort> sorts_;  // parents first, but for cycles
+  bool has_names_;
   bool counted_ = false;
+  SortId record_ = kRoot;
   std::unique_ptr<Below[]> below_;
 };
 

@@ -16,18 +16,12 @@ constexpr double kLookUpWork = 2;
 /// Keeps the product of a long join finite.
 constexpr double kMostRows = 1e100;
 
-double written_size(Term term) {
-  double size = 1;
-  for (Term part : term.is(Kind::Link) ? std::span<const Term>() : term.parts()) size += written_size(part);
-  return size;
-}
-
 }  // namespace
 
 double JoinCost::cost(Term query) {
   const Flow flow = answers(place_of({}), query);
   // Between two plans that do the same work, the shorter wins.
-  return flow.work + flow.rows + 0.001 * written_size(query);
+  return flow.work + flow.rows + 0.001 * static_cast<double>(written_size(query));
 }
 
 Place JoinCost::place_of(Term nominal) const {

@@ -28,7 +28,9 @@ double passing_share(const Sort& sort, Term test, double name_share) {
 DocumentShape::Nodes passing(const DocumentShape& shape, const DocumentShape::Nodes& nodes, Term test,
                              double name_share) {
   DocumentShape::Nodes passed;
+  const bool is_name = test.is(Kind::Label) && !is_reserved_label(test.name());
   for (const auto& [sort, count] : nodes) {
+    if (is_name && shape[sort].label && shape[sort].label != test) continue;
     const double share = passing_share(shape[sort], test, name_share);
     if (share > 0) passed.push_back({sort, count * share});
   }
@@ -48,6 +50,11 @@ DocumentShape::Nodes siblings(const DocumentShape& shape, const DocumentShape::N
 }  // namespace
 
 AxisWalk walk_axis(const DocumentShape& shape, const DocumentShape::Nodes& from, Axis axis, Term test) {
+  if (axis == Axis::Descendant && from.size() == 1) {
+    // The commonest of the long walks, so it makes no copy.
+    const DocumentShape::Nodes& below = shape.below(from[0].sort);
+    return {total(below) * from[0].nodes, scaled(passing(shape, below, test, kDistantNameShare), from[0].nodes)};
+  }
   DocumentShape::Nodes seen;
   bool distant = false;
   switch (axis) {
@@ -117,18 +124,6 @@ DocumentShape::Nodes context_node(const DocumentShape& shape, Term context) {
 
 DocumentShape::Nodes unknown_nodes(const DocumentShape& shape) { return scaled(typical_record(shape), 10); }
 
-DocumentShape::Nodes typical_record(const DocumentShape& shape) {
-  // Records: the sort with several nodes that holds the most between them.
-  DocumentShape::SortId best = DocumentShape::kRoot;
-  double most = 0;
-  for (DocumentShape::SortId id = 0; id < shape.size(); ++id) {
-    const Sort& sort = shape[id];
-    if (sort.population > 10 && sort.population * (sort.subtree - 1) > most) {
-      most = sort.population * (sort.subtree - 1);
-      best = id;
-    }
-  }
-  return {{best, 1}};
-}
+DocumentShape::Nodes typical_record(const DocumentShape& shape) { return {{shape.record(), 1}}; }
 
 }  // namespace equipath

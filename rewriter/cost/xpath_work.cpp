@@ -40,6 +40,8 @@ bool is_streaming_pattern(Term path) {
          });
 }
 
+bool is_child_step(Term step) { return step.is(Kind::Step) && axis_of(step) == Axis::Child; }
+
 class Simulation {
  public:
   using Nodes = DocumentShape::Nodes;
@@ -245,20 +247,27 @@ class Simulation {
     }
     whole.work[Effort::Path] += 1;
     Progress progress{.summarized = absolute && !demand.nested};
+    // The children of all that `//` reaches are the descendants of its start, which are far quicker to count.
+    std::optional<AxisWalk> after_slashes;
     for (std::size_t i = 0; i < steps.size() && !whole.nodes.empty(); ++i) {
       if (!steps[i].is(Kind::Step)) {
         whole.nodes = {};
         break;
       }
       Axis axis = axis_of(steps[i]);
+      std::optional<AxisWalk> walk = std::exchange(after_slashes, std::nullopt);
       if (is_any_depth(steps[i]) && i + 1 < steps.size() && fuses(steps[i + 1])) {
         axis = Axis::Descendant;
         ++i;
+      } else if (is_any_depth(steps[i]) && i + 1 < steps.size() && is_child_step(steps[i + 1]) &&
+                 whole.nodes.size() == 1 && shape_[whole.nodes[0].sort].one_depth && shape_.has_names()) {
+        after_slashes = walk_axis(shape_, whole.nodes, Axis::Descendant, steps[i + 1][0]);
       }
+      if (!walk) walk = walk_axis(shape_, whole.nodes, axis, steps[i][0]);
       const bool last = i + 1 == steps.size();
       const bool stops_anyway = last && demand.first_only && store_.pipelines;
       const bool needless_first = stops_anyway && steps[i].arity() == 2 && fixed_position(steps[i][1]) == 1;
-      take_step(axis, steps[i].parts().first(needless_first ? 1 : steps[i].arity()),
+      take_step(axis, *walk, steps[i].parts().first(needless_first ? 1 : steps[i].arity()),
                 last && demand.first_only && !stops_anyway, progress, whole);
     }
     const double found = total(whole.nodes);
@@ -276,7 +285,7 @@ class Simulation {
   }
 
   bool fuses(Term step) const {
-    if (!step.is(Kind::Step) || axis_of(step) != Axis::Child) return false;
+    if (!is_child_step(step)) return false;
     return step.arity() == 1 || (store_.fuses_filtered_descendants &&
                                  std::ranges::none_of(step.parts().subspan(1), is_positional));
   }
@@ -290,10 +299,9 @@ class Simulation {
   };
 
   /// `step` is a node test and its predicates.
-  void take_step(Axis axis, std::span<const Term> step, bool first_only, Progress& progress, Outcome& whole) {
+  void take_step(Axis axis, const AxisWalk& walk, std::span<const Term> step, bool first_only, Progress& progress, Outcome& whole) {
     const double contexts = total(whole.nodes);
     if (contexts <= 0) return;
-    const AxisWalk walk = walk_axis(shape_, whole.nodes, axis, step[0]);
     const double matches = total(walk.matches);
     const bool downward = axis == Axis::Descendant || axis == Axis::DescendantOrSelf;
     const bool named = step[0].is(Kind::Label) && !is_reserved_label(step[0].name());

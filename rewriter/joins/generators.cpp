@@ -1,6 +1,7 @@
 #include "rewriter/joins/generators.hpp"
 
 #include <algorithm>
+#include <boost/container/static_vector.hpp>
 
 #include "model/walk.hpp"
 
@@ -30,7 +31,16 @@ PatternClosure::PatternClosure(const Theory& theory, Terms& terms, const Pattern
     : catalog_(theory.catalog()),
       terms_(terms),
       budget_(budget),
+      variables_(pattern.variables),
       closure_(theory, terms, pattern.condition(terms), xml, budget) {}
+
+bool PatternClosure::covers(const Pattern& pattern) {
+  const auto is_known = [&](Term variable) { return std::ranges::count(variables_, variable) > 0; };
+  return std::ranges::all_of(pattern.variables, is_known) &&
+         std::ranges::all_of(pattern.edges, [&](const Pattern::Edge& edge) {
+           return std::ranges::count(closure_.follow(edge.path, closure_.node(edge.from)), closure_.node(edge.to)) > 0;
+         });
+}
 
 Term PatternClosure::merge_variables(Pattern& pattern) {
   // The answer's variables must stay, and the user's names are better than ours.
@@ -53,18 +63,19 @@ template <typename Visit>
 void PatternClosure::for_each_word(const Pattern& pattern, Closure::Node from, const Visit& visit) {
   std::vector<Closure::Node> stops{closure_.node(terms_.root())};
   for (Term variable : pattern.variables) stops.push_back(closure_.node(variable));
-  std::vector<std::pair<Closure::Node, std::vector<Term>>> pending{{from, {}}};
+  using Word = boost::container::static_vector<Term, kLongestWord>;
+  std::vector<std::pair<Closure::Node, Word>> pending{{from, {}}};
   for (std::size_t next = 0; next < pending.size(); ++next) {
     budget_.poll();
     for (const Closure::Edge& edge : closure_.edges(pending[next].first)) {
-      std::vector<Term> word = pending[next].second;
+      Word word = pending[next].second;
       word.push_back(edge.letter);
-      visit(word, edge.end);
+      visit({word.data(), word.size()}, edge.end);
       if (word.size() == kLongestWord || edge.letter.is(Kind::TextOf) ||
           std::ranges::count(stops, edge.end) > 0)
         continue;
       stops.push_back(edge.end);
-      pending.emplace_back(edge.end, std::move(word));
+      pending.emplace_back(edge.end, word);
     }
   }
 }
@@ -88,20 +99,22 @@ std::vector<Generator> PatternClosure::generators(const Pattern& pattern, JoinCo
     offer({edge.to, edge.path.is(Kind::Self) ? edge.path : terms_.inverse(edge.path), edge.from}, false);
   }
 
+  std::vector<Closure::Node> nodes;
+  for (Term variable : pattern.variables) nodes.push_back(closure_.node(variable));
   std::vector<Term> starts = pattern.variables;
   starts.push_back(terms_.root());
   const bool try_links = pattern.joins_on_values();
   for (Term start : starts) {
     const auto arrive = [&](std::span<const Term> word, Closure::Node end) {
-      for (Term variable : pattern.variables) {
-        if (closure_.node(variable) != end || word.back().is(Kind::TextOf)) continue;
+      for (std::size_t i = 0; i < pattern.variables.size(); ++i) {
+        if (nodes[i] != end || word.back().is(Kind::TextOf)) continue;
         std::vector<Term> written;
         for (Term letter : word) written.push_back(catalog_.resolve(terms_, terms_.label(letter.name())));
-        offer({start, terms_.sequence(written), variable}, true);
+        offer({start, terms_.sequence(written), pattern.variables[i]}, true);
       }
     };
-    for (Term variable : pattern.variables) {
-      if (closure_.node(variable) == closure_.node(start)) offer({start, terms_.self(), variable}, true);
+    for (std::size_t i = 0; i < pattern.variables.size(); ++i) {
+      if (nodes[i] == closure_.node(start)) offer({start, terms_.self(), pattern.variables[i]}, true);
     }
     for_each_word(pattern, closure_.node(start), arrive);
     for (const LinkDefinition& definition :

@@ -22,6 +22,8 @@ class PatternClosure {
   PatternClosure(const Theory& theory, Terms& terms, const Pattern& pattern, bool xml, Budget& budget);
 
   bool contradictory() const { return closure_.contradictory(); }
+  /// Whether it has all the variables and edges of another pattern.
+  bool covers(const Pattern& pattern);
   /// Keeps one of any variables that must be the same node. Returns one that went, or null.
   Term merge_variables(Pattern& pattern);
   /// The cheapest for each pair of variables, besides the pattern's own edges. It tells `cost` where they
@@ -38,6 +40,7 @@ class PatternClosure {
   const Catalog& catalog_;
   Terms& terms_;
   Budget& budget_;
+  std::vector<Term> variables_;
   Closure closure_;
 };
 

@@ -6,6 +6,7 @@
 #include <functional>
 
 #include "model/query.hpp"
+#include "model/term_map.hpp"
 #include "rewriter/joins/families.hpp"
 #include "rewriter/joins/generators.hpp"
 
@@ -20,13 +21,12 @@ constexpr double kGainForReordering = 1.5;
 
 class JoinOrders {
  public:
-  JoinOrders(const JoinSite& site, Pattern pattern)
+  JoinOrders(const JoinSite& site, Pattern pattern, PatternClosure& closure)
       : site_(site),
         terms_(site.rewriting.terms),
         pattern_(std::move(pattern)),
         cost_(site.statistics, site.rewriting.options.target),
-        closure_(site.rewriting.theory, terms_, pattern_, site.rewriting.setting.xml, site.rewriting.budget) {
-  }
+        closure_(closure) {}
 
   void propose() {
     if (closure_.contradictory()) return propose_empty();
@@ -173,11 +173,21 @@ class JoinOrders {
     prune(bare,
           [&](Term variable) { return std::ranges::count(plan.made, variable) > 0 && !is_leaf(variable); });
     for (const Pattern* variant : std::initializer_list<const Pattern*>{&bare, &hopeful, &plan}) {
+      if (std::ranges::any_of(variant->edges, [&](const Pattern::Edge& edge) { return is_outrun(*variant, edge); }))
+        continue;
       const Term written = variant->write(terms_, site_.part);
       if (std::ranges::count(offered_, written) > 0 || variant->loops.empty()) continue;
       offered_.push_back(written);
       site_.propose(written, step(*variant), least_gain);
     }
+  }
+
+  /// Checking an edge follows it, so a new way between the same two ends only adds work.
+  bool is_outrun(const Pattern& plan, const Pattern::Edge& edge) const {
+    return std::ranges::any_of(plan.loops, [&](const Pattern::Edge& loop) {
+      return loop.from == edge.from && loop.to == edge.to && loop.path && !loop.path.is(Kind::Self) &&
+             std::ranges::count(pattern_.edges, loop) == 0;
+    });
   }
 
   bool is_leaf(Term variable) const {
@@ -275,7 +285,7 @@ class JoinOrders {
   Terms& terms_;
   Pattern pattern_;
   JoinCost cost_;
-  PatternClosure closure_;
+  PatternClosure& closure_;
   Term merged_;
   std::vector<Generator> generators_;
   std::vector<std::pair<VariableSet, VariableSet>> ends_;  // of each generator
@@ -289,9 +299,20 @@ class JoinOrders {
 void propose_joins(const JoinSite& site) {
   if (site.part.arity() > 4 * kMostPlannedVariables) return;
   std::optional<Pattern> pattern = Pattern::read(site.rewriting.terms, site.part);
-  if (pattern && !pattern->variables.empty() && pattern->variables.size() <= kMostPlannedVariables) {
-    JoinOrders(site, std::move(*pattern)).propose();
+  if (!pattern || pattern->variables.empty() || pattern->variables.size() > kMostPlannedVariables) return;
+  // A block that was proved to do what an earlier one did can be read from that one's chase.
+  Rewriting& rewriting = site.rewriting;
+  auto& chased = rewriting.kept<TermMap<std::shared_ptr<PatternClosure>>>();
+  std::shared_ptr<PatternClosure> closure = chased[site.part];
+  if (!closure || !closure->covers(*pattern)) {
+    closure = std::make_shared<PatternClosure>(rewriting.theory, rewriting.terms, *pattern,
+                                               rewriting.setting.xml, rewriting.budget);
   }
+  JoinOrders(site, std::move(*pattern), *closure).propose();
+  for (const Proposal& proposal : site.proposals) {
+    if (proposal.position == site.position) chased[proposal.replacement] = closure;
+  }
+  chased[site.part] = closure;
 }
 
 }  // namespace equipath

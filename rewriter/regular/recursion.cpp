@@ -161,7 +161,7 @@ void propose_unrecursed(Rewriting& rewriting, Term query, std::vector<Proposal>&
   if (!query.is(Kind::Program) || query.arity() > kMostRulesToUnrecurse || !is_recursive(query)) return;
   Unrecursion unrecursion(rewriting, query);
   const auto offer = [&](Term program, const char* rule, const char* why, double least_gain) {
-    if (program) proposals.push_back({{}, program, {rule, why, {}, {}}, least_gain});
+    if (program) proposals.push_back({{}, program, {rule, why, {}, {}}, least_gain, least_gain == 0});
   };
   // The estimate only guesses at a program's rounds, so it cannot weigh rules against their path.
   offer(unrecursion.with_paths(unrecursion.recursive()), "recursion-to-path",

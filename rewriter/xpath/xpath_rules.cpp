@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "model/term_map.hpp"
 #include "rewriter/cost/xpath_cost.hpp"
 #include "rewriter/cost/xpath_work.hpp"
 #include "rewriter/language_rules.hpp"
@@ -93,8 +94,10 @@ class XPathRules : public LanguageRules {
     return 1 + (xpath_profile(target).typical_error - 1) * old.size() / query.size();
   }
 
-  XPathTimes times(const Rewriting& rewriting, Term query) const {
-    return cost_.times(query, rewriting.options.context, rewriting.options.target);
+  XPathTimes times(Rewriting& rewriting, Term query) const {
+    const auto [known, is_new] = rewriting.kept<TermMap<XPathTimes>>().try_emplace(query);
+    if (is_new) known->second = cost_.times(query, rewriting.options.context, rewriting.options.target);
+    return known->second;
   }
 
   Knowledge knowledge_;

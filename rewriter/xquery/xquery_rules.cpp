@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/term_map.hpp"
 #include "rewriter/cost/xpath_cost.hpp"
 #include "rewriter/xquery/cost.hpp"
 #include "rewriter/xquery/guesses.hpp"
@@ -105,9 +106,10 @@ class XQueryRules : public LanguageRules {
     }
   }
 
-  XPathTimes times(const Rewriting& rewriting, Term query) const {
+  XPathTimes times(Rewriting& rewriting, Term query) const {
+    XPathTimes& times = rewriting.kept<TermMap<XPathTimes>>()[query];
+    if (!times.micros.empty()) return times;
     const Analysis analysis(catalog_, rewriting.terms, query, rewriting.setting.context);
-    XPathTimes times;
     for (const Target store : stores_of(rewriting.options.target)) {
       const XPathProfile& profile = xpath_profile(store);
       times.micros.push_back(estimate_micros(shape_, profile, rewriting.terms, analysis));
