@@ -117,12 +117,6 @@ class ClassWeakener {
 
 }  // namespace
 
-bool is_label_formula(Term path) {
-  if (is_edge(path)) return !is_reserved_label(path.name());
-  return (path.is(Kind::Union) || path.is(Kind::Intersection) || path.is(Kind::Difference)) &&
-         std::ranges::all_of(path.parts(), is_label_formula);
-}
-
 bool mentions_class(const LabelTheory& theory, Term term) {
   if (term.is(Kind::Label)) return std::ranges::count(theory.classes, term) > 0;
   return std::ranges::any_of(term.parts(), [&](Term part) { return mentions_class(theory, part); });
@@ -130,13 +124,9 @@ bool mentions_class(const LabelTheory& theory, Term term) {
 
 bool admits_with(const LabelTheory& theory, Term formula, std::string_view label,
                  const std::function<bool(Term)>& in_class) {
-  const auto admits_it = [&](Term part) { return admits_with(theory, part, label, in_class); };
-  switch (formula.kind()) {
-    case Kind::Union: return std::ranges::any_of(formula.parts(), admits_it);
-    case Kind::Intersection: return std::ranges::all_of(formula.parts(), admits_it);
-    case Kind::Difference: return admits_it(formula[0]) && !admits_it(formula[1]);
-    default: return mentions_class(theory, formula) ? in_class(formula) : follows(formula, label);
-  }
+  return formula_holds(formula, [&](Term leaf) {
+    return mentions_class(theory, leaf) ? in_class(leaf) : follows(leaf, label);
+  });
 }
 
 void weaken_label_classes(Terms& terms, Declarations& declarations) {

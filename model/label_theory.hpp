@@ -3,6 +3,7 @@
 #include <functional>
 
 #include "model/declarations.hpp"
+#include "model/label_formula.hpp"
 #include "model/terms.hpp"
 
 // Classes of labels, of which only some facts are known (Calvanese, De Giacomo and Lenzerini, section 4). A
@@ -10,8 +11,6 @@
 
 namespace equipath {
 
-/// A label, a class of labels or a wildcard, or a Union, Intersection or Difference of such.
-bool is_label_formula(Term path);
 bool mentions_class(const LabelTheory& theory, Term term);
 
 /// Whether a formula admits a label that is in just the classes for which `in_class` holds.

@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <unordered_set>
 
-#include "model/evaluator/evaluator.hpp"
+#include "model/label_formula.hpp"
 #include "model/labels.hpp"
+#include "model/walk.hpp"
 
 namespace equipath {
 namespace {

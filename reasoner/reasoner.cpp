@@ -12,6 +12,7 @@
 #include "reasoner/saturation/saturation.hpp"
 #include "reasoner/summaries/summaries.hpp"
 #include "reasoner/typed/typed.hpp"
+#include "reasoner/verdicts.hpp"
 
 namespace equipath {
 namespace {
@@ -131,10 +132,7 @@ class Contest {
       check_proof(replay, question.claim, *result.proof);
       decision.uses = std::move(replay.uses);
       proofs_[runner.part] = std::move(*result.proof);
-      const std::string name = runner.method->name;
-      if (decision.method.find(name) == std::string::npos) {
-        decision.method += (decision.method.empty() ? "" : ", ") + name;
-      }
+      note_method(decision.method, runner.method->name);
       if (++proved_ < proofs_.size()) return;
       decision.verdict = Verdict::Proved;
       decision.proof = proof_of_each(std::move(proofs_));

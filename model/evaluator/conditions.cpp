@@ -5,7 +5,6 @@
 
 #include "model/evaluator/internals.hpp"
 #include "model/evaluator/strings.hpp"
-#include "model/labels.hpp"
 
 namespace equipath {
 namespace {
@@ -19,10 +18,6 @@ bool relates(std::string_view op, const T& left, const T& right) {
   if (op == ">") return left > right;
   if (op == ">=") return left >= right;
   cannot_evaluate("the operator " + std::string(op));
-}
-
-bool is_edge_choice(Term path) {
-  return is_edge(path) || (path.is(Kind::Union) && std::ranges::all_of(path.parts(), is_edge));
 }
 
 bool may_reach_value_nodes(Term term) {
@@ -108,14 +103,11 @@ bool Evaluator::holds_afresh(Term condition, Focus at) {
 }
 
 std::size_t Evaluator::count(Term path, Focus from) {
-  const std::span<const Term> steps =
-      path.is(Kind::Sequence) ? path.parts() : std::span<const Term>(&path, 1);
-  const auto filters = steps.subspan(1);
-  const bool counts_edges =
-      is_edge_choice(steps[0]) && std::ranges::all_of(filters, [](Term step) { return step.is(Kind::Test); });
-  if (!counts_edges || is_value_node(from.node)) return follow(path, from).size();
+  const Term labels = counted_edges(path);
+  if (!labels || is_value_node(from.node)) return follow(path, from).size();
+  const std::span<const Term> filters = path.is(Kind::Sequence) ? path.parts().subspan(1) : Parts();
   return std::ranges::count_if(graph_.edges_from(from.node), [&](Graph::Edge edge) {
-    return admits(steps[0], graph_.label_name(edge.label)) &&
+    return admits(labels, graph_.label_name(edge.label)) &&
            std::ranges::all_of(filters, [&](Term test) { return holds(test[0], edge.node); });
   });
 }

@@ -10,6 +10,7 @@
 #include "model/budget.hpp"
 #include "model/catalog.hpp"
 #include "model/evaluator/answer.hpp"
+#include "model/label_formula.hpp"
 #include "model/walk.hpp"
 
 namespace equipath {
@@ -198,8 +199,6 @@ bool fits(const Graph& graph, const Schema& schema);
 
 /// Whether the node test of a Step lets through a node with this label, whatever an instruction's target.
 bool passes_node_test(Term step, std::string_view label);
-/// Whether the label of a schema's edge, a formula over labels, admits this one.
-bool admits(Term formula, std::string_view label);
 /// Whether the graph is what reading some well-formed XML document gives.
 bool is_document(const Graph& graph);
 

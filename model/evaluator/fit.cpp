@@ -42,16 +42,6 @@ bool has_well_formed_edges(const Graph& graph, NodeId node) {
 
 }  // namespace
 
-bool admits(Term formula, std::string_view label) {
-  const auto admits_it = [&](Term part) { return admits(part, label); };
-  switch (formula.kind()) {
-    case Kind::Union: return std::ranges::any_of(formula.parts(), admits_it);
-    case Kind::Intersection: return std::ranges::all_of(formula.parts(), admits_it);
-    case Kind::Difference: return admits_it(formula[0]) && !admits_it(formula[1]);
-    default: return follows(formula, label);
-  }
-}
-
 bool is_document(const Graph& graph) {
   if (!graph.xml() || graph.stored_value(Graph::kRoot)) return false;
   std::size_t elements = 0;

@@ -1,8 +1,7 @@
 // Proofs by saturation. The parts are steps, which derive inclusions at any one node of the goal's scope:
 //
 //   constraint  see derivation.hpp. Its scope is the goal's, or it holds everywhere, or its one part is a
-//   proof
-//               that the goal's scope lies within its own
+//               proof that the goal's scope lies within its own
 //   rewrite     see derivation.hpp
 //   commute     numbers (a line x <= ()): () <= x, if x leads somewhere whenever the goal's left side does
 //   exclude     numbers (lines x <= () and x <= p): x leads nowhere, in a case where p misses the node

@@ -5,8 +5,9 @@
 #include <unordered_set>
 
 #include "model/core.hpp"
-#include "model/evaluator/evaluator.hpp"
+#include "model/label_formula.hpp"
 #include "model/labels.hpp"
+#include "model/walk.hpp"
 #include "reasoner/checker/methods.hpp"
 
 namespace equipath {

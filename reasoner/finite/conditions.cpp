@@ -3,17 +3,12 @@
 #include <algorithm>
 #include <charconv>
 
-#include "model/labels.hpp"
+#include "model/label_formula.hpp"
 #include "model/walk.hpp"
 #include "reasoner/finite/encoder.hpp"
 
 namespace equipath {
 namespace {
-
-bool combines_edges(Term path) {
-  const bool combines = path.is(Kind::Union) || path.is(Kind::Intersection) || path.is(Kind::Difference);
-  return is_edge(path) || (combines && std::ranges::all_of(path.parts(), combines_edges));
-}
 
 /// Replaces a fixpoint's variable.
 Term with_stage(Terms& terms, Term body, std::string_view name, Term stage) {
@@ -96,17 +91,16 @@ Signal Encoder::at_most(Term count, std::size_t at) {
   double limit = 0;
   std::from_chars(count[1].name().data(), count[1].name().data() + count[1].name().size(), limit);
   if (limit < 0) return Circuit::kFalse;
-  const std::vector<Term> steps = operands(count[0], Kind::Sequence);
   Signals counted;
-  if (steps.empty() || !combines_edges(steps[0]) ||
-      !std::all_of(steps.begin() + 1, steps.end(), [](Term step) { return step.is(Kind::Test); })) {
-    counted = row(count[0], at);
-  } else {
+  if (const Term labels = counted_edges(count[0])) {
+    const std::vector<Term> steps = operands(count[0], Kind::Sequence);
     const Term filter = terms_.sequence(std::span(steps).subspan(1));
-    for (std::uint32_t label : sketch_.labels_of(steps[0])) {
+    for (std::uint32_t label : sketch_.labels_of(labels)) {
       for (Signal edge : image(filter, sketch_.across({label}, sketch_.only(at), false)))
         counted.push_back(edge);
     }
+  } else {
+    counted = row(count[0], at);
   }
   std::erase(counted, Circuit::kFalse);
   return circuit_.at_most(std::min<double>(limit, counted.size()), counted);

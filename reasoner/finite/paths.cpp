@@ -1,8 +1,8 @@
 // The encoder's paths.
 
 #include <algorithm>
-#include <sstream>
 
+#include "model/evaluator/strings.hpp"
 #include "model/labels.hpp"
 #include "model/walk.hpp"
 #include "model/xpath.hpp"
@@ -22,11 +22,9 @@ Term by_siblings(Terms& terms, Term step) {
 }
 
 bool has_token(const std::string& text, const std::string& token) {
-  std::istringstream words(text);
-  for (std::string word; words >> word;) {
-    if (word == token) return true;
-  }
-  return false;
+  bool found = false;
+  for_each_token(text, [&](std::string_view word) { found = found || word == token; });
+  return found;
 }
 
 }  // namespace

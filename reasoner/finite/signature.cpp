@@ -5,6 +5,7 @@
 #include <charconv>
 #include <set>
 
+#include "model/evaluator/strings.hpp"
 #include "model/labels.hpp"
 
 namespace equipath {
@@ -124,10 +125,7 @@ std::vector<std::string> Signature::texts(std::size_t nodes) const {
   if (!reads_tokens_) return texts;
 
   for (const std::string& text : texts_) {
-    for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
-      end = std::min(text.find_first_of(" \t\r\n", start), text.size());
-      if (end > start) add(text.substr(start, end - start));
-    }
+    for_each_token(text, [&](std::string_view token) { add(std::string(token)); });
     if (!text.empty()) add(text + " " + texts[first_fresh]);
   }
   for (std::size_t second = 1; second < std::min<std::size_t>(fresh, 3); ++second) {

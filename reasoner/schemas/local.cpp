@@ -3,8 +3,9 @@
 #include <algorithm>
 #include <numeric>
 
-#include "model/evaluator/evaluator.hpp"
+#include "model/label_formula.hpp"
 #include "model/labels.hpp"
+#include "model/walk.hpp"
 #include "reasoner/modal/engine.hpp"
 
 namespace equipath {

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/evaluator/evaluator.hpp"
+#include "model/label_formula.hpp"
 
 namespace equipath {
 

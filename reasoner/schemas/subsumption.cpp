@@ -8,6 +8,7 @@
 #include "reasoner/modal/satisfiable.hpp"
 #include "reasoner/schemas/documents.hpp"
 #include "reasoner/schemas/simulation.hpp"
+#include "reasoner/verdicts.hpp"
 
 namespace equipath {
 namespace {
@@ -26,19 +27,6 @@ Schema copy_schema(Terms& terms, Schema schema) {
 }
 
 Subsumption unknown_because(std::string reason) { return {Verdict::Unknown, {}, std::move(reason)}; }
-
-template <typename Work>
-Subsumption unless_stopped(const Work& work) {
-  try {
-    return work();
-  } catch (const OutOfBudget&) {
-    return unknown_because("The budget ended.");
-  } catch (const Rejected& rejected) {
-    return unknown_because("The checker rejected the proof: " + rejected.reason + ".");
-  } catch (const InputError& error) {
-    return unknown_because(std::string("It cannot be decided: ") + error.what() + ".");
-  }
-}
 
 /// Asks whether the old catalog leaves a database that breaks a schema, or any database at all.
 class SchemaQuestion {
@@ -116,8 +104,7 @@ class SchemaQuestion {
       return unknown_because("A condition is beyond the modal logic, and the rest does not decide it.");
     return unknown_because(
         "The modal search found a pattern for a counterexample, but no finite database of that pattern: the "
-        "only "
-        "counterexamples may be infinite.");
+        "only counterexamples may be infinite.");
   }
 
   Subsumption confirmed(Graph graph, const char* method) {
@@ -198,18 +185,16 @@ Subsumption subsumed(const Theory& old, Terms& terms, const Catalog& fresh, Budg
   Subsumption all{Verdict::Proved, parts.empty() ? "same facts" : ""};
   for (std::size_t i = 0; i < parts.size(); ++i) {
     Budget share = i + 1 == parts.size() ? budget : budget.slice(budget.left() / 2);
-    Subsumption one = unless_stopped([&] { return parts[i](share); });
+    Subsumption one = unless_stopped("It", [&] { return parts[i](share); });
     if (one.verdict == Verdict::Refuted) return one;
     if (one.verdict == Verdict::Unknown && all.verdict == Verdict::Proved) all = unknown_because(one.reason);
-    if (all.verdict == Verdict::Proved && all.method.find(one.method) == std::string::npos) {
-      all.method += (all.method.empty() ? "" : ", ") + one.method;
-    }
+    if (all.verdict == Verdict::Proved) note_method(all.method, one.method);
   }
   return all;
 }
 
 Subsumption find_reading(const Catalog& catalog, Terms& terms, Budget budget) {
-  return unless_stopped([&] {
+  return unless_stopped("It", [&] {
     return SchemaQuestion(catalog, terms, nullptr, budget).with_classes(catalog.declarations().labels);
   });
 }

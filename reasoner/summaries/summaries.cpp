@@ -52,7 +52,7 @@ std::vector<Term> widening_constraints(const Question& question, Budget& budget)
     chosen.clear();
     for (Term constraint : question.theory.catalog().core_constraints()) {
       budget.poll();
-      for (const Inclusion& inclusion : inclusions_of(question.terms, constraint)) {
+      for (const LabelInclusion& inclusion : inclusions_of(question.terms, constraint)) {
         if (!labels.contains(inclusion.label)) continue;
         add_labels(inclusion.path);
         if (chosen.empty() || chosen.back() != constraint) chosen.push_back(constraint);
@@ -132,11 +132,8 @@ class SummarySearch {
     if (too_large_)
       return "the question passes its limits, such as " + std::to_string(kMaxBytesOfSummaries >> 20) + " MiB";
     if (failures_ == 0) return "its summaries were not closed in time";
-    if (question_.goal.contains(Kind::Program)) {
-      return "induction did not prove it, and no "
-             "small "
-             "expansion refutes it";
-    }
+    if (question_.goal.contains(Kind::Program))
+      return "induction did not prove it, and no small expansion refutes it";
     return "it does not follow from the regular parts of the queries and the catalog";
   }
 

@@ -7,6 +7,7 @@
 #include "reasoner/modal/method.hpp"
 #include "reasoner/updates/apply.hpp"
 #include "reasoner/updates/regression.hpp"
+#include "reasoner/verdicts.hpp"
 
 namespace equipath {
 namespace {
@@ -77,9 +78,7 @@ class Verifier {
           result.reason = goals_[i++].name + " is beyond the modal logic. " + own.reason;
           continue;
         }
-        if (result.method.find(own.method) == std::string::npos) {
-          result.method += (result.method.empty() ? "" : ", ") + own.method;
-        }
+        note_method(result.method, own.method);
         goals_.erase(goals_.begin() + static_cast<std::ptrdiff_t>(i));
       }
     }
@@ -231,15 +230,7 @@ Preservation preserves(const Theory& theory, Terms& terms, const Update& update,
             {},
             "The catalog says that the data is XML, and an update need not leave it a tree."};
   }
-  try {
-    return Verifier(theory, terms, update, facts, budget).run();
-  } catch (const OutOfBudget&) {
-    return {Verdict::Unknown, {}, "The budget ended."};
-  } catch (const Rejected& rejected) {
-    return {Verdict::Unknown, {}, "The checker rejected the proof: " + rejected.reason + "."};
-  } catch (const InputError& error) {
-    return {Verdict::Unknown, {}, std::string("The update cannot be decided: ") + error.what() + "."};
-  }
+  return unless_stopped("The update", [&] { return Verifier(theory, terms, update, facts, budget).run(); });
 }
 
 Precondition weakest_precondition(const Catalog& catalog, Terms& terms, const Update& update,

@@ -2,7 +2,7 @@
 
 #include <algorithm>
 
-#include "model/evaluator/evaluator.hpp"
+#include "model/label_formula.hpp"
 #include "model/labels.hpp"
 #include "model/limits.hpp"
 #include "model/walk.hpp"
@@ -13,13 +13,6 @@ namespace {
 
 /// A schema as one condition has a fixpoint for each path through it.
 constexpr std::size_t kMostFittings = 5000;
-
-bool counts_several_labels(Term count) {
-  const std::vector<Term> steps = operands(count[0], Kind::Sequence);
-  return !steps.empty() && !steps[0].is(Kind::Label) &&
-         std::ranges::all_of(operands(steps[0], Kind::Union), is_edge) &&
-         std::all_of(steps.begin() + 1, steps.end(), [](Term step) { return step.is(Kind::Test); });
-}
 
 /// If a path is some edges of one label, chosen by one of their ends: the conditions on their start and end.
 std::optional<std::pair<Term, Term>> selection(Terms& terms, Term path, Term label) {
@@ -180,12 +173,10 @@ Term Regression::rewrite(Term term, State& state) {
   }
   if (result != term && term.is(Kind::Link)) result = define(term.name(), result[0]);
   if (core_ && term.is(Kind::Inverse)) result = invert(terms_, result[0]);
-  if (term.is(Kind::Count) && counts_several_labels(term)) {
-    const Term labels = operands(term[0], Kind::Sequence)[0];
-    if (rewrite(labels, state) != labels) {
-      throw InputError("unsupported",
-                       "the edges of several labels are counted together, and the update may change them");
-    }
+  const Term counted = term.is(Kind::Count) ? counted_edges(term[0]) : Term();
+  if (counted && !counted.is(Kind::Label) && rewrite(counted, state) != counted) {
+    throw InputError("unsupported",
+                     "the edges of several labels are counted together, and the update may change them");
   }
   return state.rewritten[term] = result;
 }

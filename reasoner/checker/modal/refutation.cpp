@@ -241,6 +241,29 @@ class RefutationChecker {
   std::size_t rules_ = 0;
 };
 
+/// The constraints that are the proof's terms, the schemas that are the numbers of its one part, and last
+/// that the claim fails.
+std::vector<Premise> refuted_premises(const Catalog& catalog, Terms& terms, const Claim& claim,
+                                      const Proof& proof) {
+  require(proof.parts.size() == 1, "a modal proof lists its schemas");
+  std::vector<Premise> premises;
+  for (Term constraint : proof.terms) {
+    require(catalog.find_constraint(constraint).has_value(),
+            "the proof uses a constraint that the catalog lacks");
+    premises.push_back({constraint});
+  }
+  const std::vector<Schema>& schemas = catalog.declarations().schemas;
+  for (std::int32_t index : proof.parts[0].numbers) {
+    require(index >= 0 && static_cast<std::size_t>(index) < schemas.size(),
+            "the proof uses a schema that the catalog lacks");
+    premises.push_back({{}, &schemas[index]});
+  }
+  Core core(terms);
+  premises.push_back(
+      {terms.all_of({core.condition(claim.given), negate(terms, core.condition(claim.goal))})});
+  return premises;
+}
+
 }  // namespace
 
 std::set<std::size_t> check_refutation(Terms& terms, const std::vector<Premise>& premises,
@@ -285,31 +308,11 @@ std::set<std::size_t> check_refutation(Terms& terms, const std::vector<Premise>&
   return used;
 }
 
-std::vector<Premise> premises_of(const Catalog& catalog, Terms& terms, const Claim& claim,
-                                 const Proof& proof) {
-  require(proof.parts.size() == 1, "a modal proof lists its schemas");
-  std::vector<Premise> premises;
-  for (Term constraint : proof.terms) {
-    require(catalog.find_constraint(constraint).has_value(),
-            "the proof uses a constraint that the catalog lacks");
-    premises.push_back({constraint});
-  }
-  const std::vector<Schema>& schemas = catalog.declarations().schemas;
-  for (std::int32_t index : proof.parts[0].numbers) {
-    require(index >= 0 && static_cast<std::size_t>(index) < schemas.size(),
-            "the proof uses a schema that the catalog lacks");
-    premises.push_back({{}, &schemas[index]});
-  }
-  Core core(terms);
-  premises.push_back(
-      {terms.all_of({core.condition(claim.given), negate(terms, core.condition(claim.goal))})});
-  return premises;
-}
-
 }  // namespace modal
 
 void check_modal(Replay& replay, const Claim& claim, const Proof& proof) {
-  const std::vector<modal::Premise> premises = modal::premises_of(replay.catalog, replay.terms, claim, proof);
+  const std::vector<modal::Premise> premises =
+      modal::refuted_premises(replay.catalog, replay.terms, claim, proof);
   modal::check_refutation(replay.terms, premises, proof.numbers, replay.budget, replay.lines);
   // The numbers of the formulas depend on every premise, needed or not.
   for (Term constraint : proof.terms)

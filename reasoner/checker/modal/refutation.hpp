@@ -29,9 +29,4 @@ std::set<std::size_t> check_refutation(Terms& terms, const std::vector<Premise>&
                                        const std::vector<std::int32_t>& steps, Budget& budget,
                                        std::vector<ProofLine>* lines = nullptr);
 
-/// What a proof with the rule "modal" refutes: the constraints that are its terms, the schemas that are the
-/// numbers of its one part, and last that the claim fails.
-std::vector<Premise> premises_of(const Catalog& catalog, Terms& terms, const Claim& claim,
-                                 const Proof& proof);
-
 }  // namespace equipath::modal

@@ -6,7 +6,7 @@
 #include <unordered_set>
 
 #include "model/core.hpp"
-#include "model/evaluator/evaluator.hpp"
+#include "model/label_formula.hpp"
 #include "model/labels.hpp"
 #include "model/limits.hpp"
 #include "model/walk.hpp"
@@ -267,10 +267,7 @@ class Translator {
 
     // Several edges to one node count as several, but are one whole link; end nodes the other way round.
     const Term first = first_step(path);
-    const std::vector<Term> steps = operands(path, Kind::Sequence);
-    const bool of_edges =
-        std::ranges::all_of(operands(first, Kind::Union), is_edge) &&
-        std::all_of(steps.begin() + 1, steps.end(), [](Term step) { return step.is(Kind::Test); });
+    const bool of_edges = static_cast<bool>(counted_edges(path));
     const bool one_label = first.is(Kind::Label) || (first.is(Kind::Inverse) && first[0].is(Kind::Label));
     if (of_edges && !one_label && links_.whole()) return opaque(term);
     if (!of_edges && !one_label && !links_.whole()) throw NeedsWholeLinks{};

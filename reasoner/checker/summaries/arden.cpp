@@ -11,11 +11,6 @@ namespace {
 
 constexpr std::uint32_t kMaxRegularSize = 5'000;
 
-bool has_subterm(Term term, Term part) {
-  return term == part ||
-         std::ranges::any_of(term.parts(), [&](Term below) { return has_subterm(below, part); });
-}
-
 }  // namespace
 
 Term unknown_for(Terms& terms, std::string_view name) {
@@ -30,7 +25,7 @@ Term within_size(Term term) {
 /// The path as a union of sequences, in which the unknown stands alone wherever a union hid it.
 std::vector<std::vector<Term>> Arden::sequences(Term path, Term unknown) {
   budget_.poll();
-  if (!has_subterm(path, unknown) || (!path.is(Kind::Union) && !path.is(Kind::Sequence))) return {{path}};
+  if (!occurs(unknown, path) || (!path.is(Kind::Union) && !path.is(Kind::Sequence))) return {{path}};
   std::vector<std::vector<Term>> all(path.is(Kind::Union) ? 0 : 1);
   for (Term part : path.parts()) {
     std::vector<std::vector<Term>> tails = sequences(part, unknown);
@@ -50,7 +45,7 @@ std::vector<std::vector<Term>> Arden::sequences(Term path, Term unknown) {
 }
 
 Term Arden::solve(Term unknown, Term path) {
-  if (!has_subterm(path, unknown)) return path;
+  if (!occurs(unknown, path)) return path;
   std::vector<Term> base, before, after, between;
   std::vector<std::pair<Term, std::vector<Term>>> after_test;
   for (const std::vector<Term>& steps : sequences(path, unknown)) {
@@ -81,7 +76,7 @@ Term Arden::solve(Term unknown, Term path) {
                    ? terms_.make(Kind::Plus, {solution})
                    : terms_.sequence({solution, terms_.star(terms_.sequence({glue, solution}))});
   }
-  if (!has_subterm(solution, unknown)) return solution;
+  if (!occurs(unknown, solution)) return solution;
   complete_ = false;
   Term part = terms_.make(Kind::Nothing);
   for (int round = 0; round <= depth_; ++round) part = within_size(replace(solution, unknown, part));

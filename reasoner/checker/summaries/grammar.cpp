@@ -228,8 +228,8 @@ class GrammarWriter {
         path, [](Term) { return true; }, budget_);
     const int first = std::exchange(problem_.predicates, problem_.predicates + automaton.states() + 1);
     const bool restarts = std::ranges::any_of(automaton.moves, [](const auto& move) { return move.to == 0; });
-    // `predicate` holds where `letter` leads from the nodes of `state`, or from the start if that is
-    // negative.
+    // `predicate` holds where `letter` leads from the nodes of `state`, or if that is
+    // negative, from the start.
     const auto write = [&](int predicate, int state, Term letter) {
       Body inner = inner_body(body, variables);
       const int start = inner.fresh();

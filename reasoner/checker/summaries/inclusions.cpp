@@ -5,35 +5,24 @@
 #include <algorithm>
 
 #include "model/core.hpp"
+#include "model/inclusion.hpp"
 #include "model/query.hpp"
 #include "model/walk.hpp"
+#include "reasoner/checker/summaries/arden.hpp"
 #include "reasoner/checker/summaries/problem.hpp"
-#include "reasoner/checker/summaries/regular_part.hpp"
 
 namespace equipath::summaries {
 namespace {
 
 constexpr std::size_t kMaxNestedLabels = 64;
 
-void collect_inclusions(Terms& terms, Term scope, Term condition, std::vector<Inclusion>& found) {
-  if (condition.is(Kind::And)) {
-    for (Term part : condition.parts()) collect_inclusions(terms, scope, part, found);
-  }
-  if (condition.is(Kind::All))
-    collect_inclusions(terms, terms.sequence({scope, condition[0]}), condition[1], found);
-  if (!condition.is(Kind::Subset)) return;
-
-  Term guard = terms.test(terms.make(Kind::Is, {terms.root()}));
-  if (scope.is(Kind::Anywhere)) {
-    guard = ends_at_data(condition[0], false, true) ? terms.self() : terms.test(is_data_node(terms));
-  } else if (!scope.is(Kind::Self)) {
-    guard = terms.test(terms.exists(terms.sequence({invert(terms, scope), guard})));
-  }
-  const Term path = terms.sequence({guard, condition[0]});
-  for (Term wide : operands(condition[1], Kind::Intersection)) {
-    if (wide.is(Kind::Label)) found.push_back({wide, path});
-    if (wide.is(Kind::Inverse) && wide[0].is(Kind::Label)) found.push_back({wide[0], invert(terms, path)});
-  }
+/// The test that a node is in an inclusion's scope.
+Term scope_guard(Terms& terms, const Inclusion& inclusion) {
+  if (inclusion.scope.is(Kind::Anywhere))
+    return ends_at_data(inclusion.left, false, true) ? terms.self() : terms.test(is_data_node(terms));
+  const Term at_root = terms.test(terms.make(Kind::Is, {terms.root()}));
+  if (inclusion.scope.is(Kind::Self)) return at_root;
+  return terms.test(terms.exists(terms.sequence({invert(terms, inclusion.scope), at_root})));
 }
 
 class Widening {
@@ -75,7 +64,7 @@ class Widening {
     if (widening_.size() == kMaxNestedLabels) throw TooLarge{};
     widening_.push_back(label);
     std::vector<Term> ways{label};
-    for (const Inclusion& inclusion : inclusions_) {
+    for (const LabelInclusion& inclusion : inclusions_) {
       if (inclusion.label == label) ways.push_back(widen(inclusion.path));
     }
     widening_.pop_back();
@@ -85,15 +74,21 @@ class Widening {
   Terms& terms_;
   Budget& budget_;
   Arden arden_;
-  std::vector<Inclusion> inclusions_;
+  std::vector<LabelInclusion> inclusions_;
   std::vector<Term> widening_;
 };
 
 }  // namespace
 
-std::vector<Inclusion> inclusions_of(Terms& terms, Term constraint) {
-  std::vector<Inclusion> found;
-  collect_inclusions(terms, terms.self(), without_links(terms, constraint), found);
+std::vector<LabelInclusion> inclusions_of(Terms& terms, Term constraint) {
+  std::vector<LabelInclusion> found;
+  for (const Inclusion& inclusion : inclusions(terms, without_links(terms, constraint))) {
+    const Term path = terms.sequence({scope_guard(terms, inclusion), inclusion.left});
+    for (Term wide : operands(inclusion.right, Kind::Intersection)) {
+      if (wide.is(Kind::Label)) found.push_back({wide, path});
+      if (wide.is(Kind::Inverse) && wide[0].is(Kind::Label)) found.push_back({wide[0], invert(terms, path)});
+    }
+  }
   return found;
 }
 
