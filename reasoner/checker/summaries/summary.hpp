@@ -5,6 +5,7 @@
 #include <span>
 #include <vector>
 
+#include "reasoner/checker/summaries/bit_rows.hpp"
 #include "reasoner/checker/summaries/gluing.hpp"
 
 // A summary is all that the goal can do inside one expansion of a predicate, as seen from the nodes that the
@@ -15,8 +16,6 @@
 // A place is a node and a state of an automaton, numbered node * states + state.
 
 namespace equipath::summaries {
-
-using Word = std::uint64_t;
 
 /// What one search, or one check, may keep.
 constexpr std::size_t kMaxBytesOfSummaries = std::size_t{192} << 20;
