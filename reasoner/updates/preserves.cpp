@@ -48,6 +48,16 @@ void name_missing(const std::vector<Update::Statement>& statements, Graph& graph
   }
 }
 
+/// With classes of labels, a catalog's schemas are weaker than the stated ones, and an update may keep the
+/// former and yet break the latter.
+void refuse_label_classes(const Catalog& catalog, Regression& regression) {
+  const LabelTheory& theory = catalog.declarations().labels;
+  const auto touched = [&](const Schema& stated) { return regression.touches(stated); };
+  if (!theory.classes.empty() && std::ranges::any_of(theory.schemas, touched))
+    throw InputError("unsupported",
+                     "what the update may change depends on the reading of the classes of labels");
+}
+
 /// An update keeps a fact unless some database fits the catalog and not the regressed fact (Theorem 24).
 class Verifier {
  public:
@@ -71,6 +81,8 @@ class Verifier {
     Regression written(catalog_, terms_, update_, false, budget_);
     for (const int share : {100, 10, 1}) {
       for (std::size_t i = 0; i < goals_.size();) {
+        if (budget_.ended())
+          return {Verdict::Unknown, {}, result.reason.empty() ? kBudgetEnded : result.reason};
         const auto time = budget_.left() / (share * static_cast<int>(goals_.size() - i));
         Preservation own = by_all_methods(goals_[i], written, budget_.slice(time));
         if (own.verdict == Verdict::Refuted) return own;
@@ -131,6 +143,7 @@ class Verifier {
         }
       });
     }
+    unless_unsupported("The schema", facts_.schema, [&] { refuse_label_classes(catalog_, regression); });
     spelled_out_ = static_cast<bool>(regression.stand_in());
   }
 
@@ -151,7 +164,8 @@ class Verifier {
     if (claimed.size() > kLargestClaim)
       return {Verdict::Unknown, {}, "It grows too large through the update."};
     // Spelling wildcards out is sound only if nothing that is assumed counts their edges.
-    if (spelled_out_ && premises_.size() < modal::premises_of(catalog_).size()) {
+    if (spelled_out_ &&
+        premises_.size() < catalog_.constraints().size() + catalog_.declarations().schemas.size()) {
       return {Verdict::Unknown, {}, "The catalog counts the edges of several labels together."};
     }
     Decision decision = decide(theory_, terms_, {terms_.truth(true), claimed}, budget);
@@ -236,6 +250,7 @@ Preservation preserves(const Theory& theory, Terms& terms, const Update& update,
 Precondition weakest_precondition(const Catalog& catalog, Terms& terms, const Update& update,
                                   Budget& budget) {
   Regression regression(catalog, terms, update, false, budget);
+  refuse_label_classes(catalog, regression);
   Precondition result;
   for (const Constraint& constraint : catalog.constraints()) {
     const Term after = regression.after(constraint.condition);

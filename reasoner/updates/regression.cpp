@@ -5,6 +5,7 @@
 #include "model/label_formula.hpp"
 #include "model/labels.hpp"
 #include "model/limits.hpp"
+#include "model/polling.hpp"
 #include "model/walk.hpp"
 #include "reasoner/checker/modal/rewriting.hpp"
 
@@ -65,6 +66,7 @@ Regression::Regression(const Catalog& catalog, Terms& terms, const Update& updat
 
 void Regression::note_names(Term term) {
   if (!noted_.insert(term).second) return;
+  budget_.poll();
   if (term.is(Kind::Label)) labels_.insert(term);
   if (term.is(Kind::AnyLabel) || term.is(Kind::AnyAttribute)) wildcards_.push_back(term);
   names_.emplace(term.name());
@@ -87,15 +89,18 @@ void Regression::note_names(const std::vector<Update::Statement>& statements) {
 void Regression::spell_out_wildcards() {
   std::string name = "other";
   while (names_.contains(name) || names_.contains("@" + name)) name += "_";
-  names_.insert(name);
   labels_.insert(stand_in_ = terms_.label(name));
+  names_.insert(stand_in_.name());
   labels_.insert(terms_.label("@" + name));
 }
 
 std::string Regression::fresh_name(std::string_view stem) {
   for (std::size_t number = 1;; ++number) {
     std::string name = std::string(stem) + "_" + std::to_string(number);
-    if (names_.insert(name).second) return name;
+    budget_.poll();
+    if (names_.contains(name)) continue;
+    names_.insert(terms_.text(name).name());  // the pool keeps the text
+    return name;
   }
 }
 
@@ -185,6 +190,7 @@ Term Regression::rewrite_wildcard(Term wildcard, State& state) {
   std::vector<Term> choices;
   if (!stand_in_) choices.push_back(wildcard);
   for (Term label : labels_) {
+    budget_.poll();
     if (covers(wildcard, label) && (stand_in_ || state.meanings.contains(label))) {
       choices.push_back(rewrite(label, state));
     }
@@ -204,12 +210,14 @@ Term Regression::rewrite_fixpoint(Term fixpoint, State& state) {
   return terms_.make(fixpoint.kind(), name, {rewrite(fixpoint[0], inside)});
 }
 
+bool Regression::touches(const Schema& schema) {
+  return !changed_labels_.empty() || std::ranges::any_of(schema.nodes, [&](const Schema::Node& node) {
+    return std::ranges::any_of(node.requirements, [&](Term own) { return after(own) != before(own); });
+  });
+}
+
 Term Regression::after(const Schema& schema) {
-  const bool touched =
-      !changed_labels_.empty() || std::ranges::any_of(schema.nodes, [&](const Schema::Node& node) {
-        return std::ranges::any_of(node.requirements, [&](Term own) { return after(own) != before(own); });
-      });
-  if (!touched) return {};
+  if (!touches(schema)) return {};
   fittings_ = 0;
   std::map<std::uint32_t, Term> open;
   return fitting(schema, 0, open);
@@ -226,7 +234,7 @@ Term Regression::fitting(const Schema& schema, std::uint32_t node, std::map<std:
   std::vector<Term> conditions;
   for (Term requirement : schema.nodes[node].requirements) conditions.push_back(after(subject(requirement)));
   for (Term label : labels_) {
-    budget_.poll();
+    poll_for(budget_, schema.nodes[node].edges.size());
     if (is_reserved_label(label.name())) continue;
     std::vector<Term> types;
     for (const Schema::Edge& edge : schema.nodes[node].edges) {

@@ -1,9 +1,9 @@
 #pragma once
 
+#include <boost/unordered/unordered_flat_map.hpp>
+#include <boost/unordered/unordered_flat_set.hpp>
 #include <map>
 #include <set>
-#include <unordered_map>
-#include <unordered_set>
 
 #include "model/budget.hpp"
 #include "model/catalog.hpp"
@@ -26,6 +26,8 @@ class Regression {
 
   /// The same term, if the update cannot change its truth.
   Term after(Term condition) { return rewrite(condition, now_); }
+  /// Whether the update may change which databases fit the schema.
+  bool touches(const Schema& schema);
   /// That the database fits the schema afterwards. Null if the update cannot change that.
   Term after(const Schema& schema);
   /// The condition as it should be assumed beforehand: see `stand_in`.
@@ -39,8 +41,8 @@ class Regression {
 
  private:
   struct State {
-    std::unordered_map<Term, Term> meanings;  // of a Label or a Class
-    std::unordered_map<Term, Term> rewritten;
+    boost::unordered_flat_map<Term, Term, std::hash<Term>> meanings;  // of a Label or a Class
+    boost::unordered_flat_map<Term, Term, std::hash<Term>> rewritten;
   };
 
   void note_names(Term term);
@@ -63,8 +65,8 @@ class Regression {
   Core spelling_;
   bool core_;
   std::set<Term, bool (*)(Term, Term)> labels_;
-  std::set<std::string, std::less<>> names_;
-  std::unordered_set<Term> noted_;
+  boost::unordered_flat_set<std::string_view, std::hash<std::string_view>> names_;
+  boost::unordered_flat_set<Term, std::hash<Term>> noted_;
   std::vector<Term> changed_labels_;
   std::vector<Term> removed_labels_;
   std::vector<Term> wildcards_;

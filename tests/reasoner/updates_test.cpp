@@ -56,6 +56,18 @@ TEST_CASE("The university's and the school's updates") {
   CHECK(PosedUpdate(school, corpus_text("school/updates/enrol.update")).verdict() == "proved");
 }
 
+TEST_CASE("keeping what holds under every reading of the labels does not keep the schema") {
+  const std::string catalog =
+      "labels { class Text; body <= Text; } schema { node Top { Text -> Leaf; } node Leaf { } }";
+  PosedUpdate outside_text(catalog, "update U() { add body to note; }");
+  CHECK(outside_text.verdict() == "unknown");
+  CHECK_THAT(outside_text.result.reason, Catch::Contains("classes of labels"));
+  CHECK_THROWS_AS(weakest_precondition(outside_text.theory.catalog(), outside_text.terms, outside_text.update,
+                                       outside_text.budget),
+                  InputError);
+  CHECK(PosedUpdate(catalog, "update U($x) { add is $x to class A; }").verdict() == "proved");
+}
+
 TEST_CASE("preserves follows an update through each part of a catalog") {
   const auto [catalog, update, expected] = GENERATE(table<const char*, const char*, const char*>({
       {"a <= b as c;", "add d to e", "proved"},
