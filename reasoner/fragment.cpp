@@ -5,6 +5,7 @@
 #include "model/core.hpp"
 #include "model/inclusion.hpp"
 #include "model/labels.hpp"
+#include "model/polling.hpp"
 #include "model/records.hpp"
 #include "reasoner/summaries/summaries.hpp"
 
@@ -35,7 +36,8 @@ bool spell_words(Term path, std::vector<Spelling>& words) {
 
 class Classifier {
  public:
-  explicit Classifier(const Question& question) : terms_(question.terms), core_(question.terms) {
+  Classifier(const Question& question, Budget& budget)
+      : terms_(question.terms), budget_(budget), core_(question.terms) {
     const Catalog& catalog = question.theory.catalog();
     for (const Constraint& constraint : catalog.constraints()) read(constraint.condition);
     stated_ = inclusions_.size();
@@ -73,6 +75,7 @@ class Classifier {
 
  private:
   void read(Term written) {
+    budget_.poll();
     if (written.is(Kind::And) || written.is(Kind::Or) || written.is(Kind::Not)) {
       boolean_ = boolean_ || !written.is(Kind::And);
       for (Term part : written.parts()) read(part);
@@ -104,6 +107,7 @@ class Classifier {
 
   template <typename Test>
   bool all_prefixes(const Test& test) const {
+    poll_for(budget_, constraints_.size());
     return std::ranges::all_of(
         constraints_, [&](const PathConstraint& one) { return std::ranges::all_of(one.prefixes, test); });
   }
@@ -145,6 +149,7 @@ class Classifier {
   }
 
   Terms& terms_;
+  Budget& budget_;
   Core core_;
   std::vector<Inclusion> inclusions_;
   std::vector<PathConstraint> constraints_;
@@ -156,7 +161,7 @@ class Classifier {
 
 }  // namespace
 
-Fragment classify(const Question& question) {
+Fragment classify(const Question& question, Budget& budget) {
   using enum Fragment::Status;
   const Catalog& catalog = question.theory.catalog();
   const std::vector<Schema>& schemas = catalog.declarations().schemas;
@@ -170,7 +175,7 @@ Fragment classify(const Question& question) {
     return {"query containment under constraints", Undecidable};
   }
   if (question.claim.xml) return {"constraints on XML documents", NotKnown};
-  const Classifier classifier(question);
+  const Classifier classifier(question, budget);
   if (!classifier.in_papers() && !question.goal.contains(Kind::Subset))
     return {"conditions under constraints", NotKnown};
   if (schemas.empty()) return classifier.untyped();

@@ -14,7 +14,7 @@ struct Fragment {
   Status status;
 };
 
-Fragment classify(const Question& question);
+Fragment classify(const Question& question, Budget& budget);
 /// A sentence for the reason of an `unknown`.
 std::string describe_fragment(const Fragment& fragment);
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <deque>
+#include <queue>
 
 #include "model/core.hpp"
 #include "reasoner/chase/chase.hpp"
@@ -37,6 +38,9 @@ constexpr microseconds kTurnPerConstraint{200};
 constexpr std::size_t kLargeDatabase = 100;
 constexpr std::size_t kLargeCatalog = 300;
 constexpr microseconds kTimeToShrinkLarge{150000};
+/// What naming the fragment of an open question may take beyond the budget: this, and one part in so many.
+constexpr microseconds kTimeToExplain{500};
+constexpr int kShareToExplain = 50;
 
 Question ask(const Theory& theory, Terms& terms, const Claim& claim) {
   Core core(terms);
@@ -51,18 +55,19 @@ Proof proof_of_each(std::vector<Proof> proofs) {
 /// time.
 class Contest {
  public:
-  Contest(const Theory& theory, Terms& terms, const Claim& claim) {
-    for (const Claim& part : split_claim(terms, claim)) questions_.push_back(ask(theory, terms, part));
-    proofs_.resize(questions_.size());
-    for (const Method& method : kMethods) {
-      for (std::size_t part = 0; part < questions_.size(); ++part) runners_.push_back({&method, part});
-    }
-  }
+  Contest(const Theory& theory, Terms& terms, const Claim& claim)
+      : theory_(theory),
+        terms_(terms),
+        claims_(split_claim(terms, claim)),
+        questions_(claims_.size()),
+        proofs_(claims_.size()) {}
 
   Decision run(Budget& budget) {
     Decision decision;
-    while (Runner* runner = next()) {
-      if (budget.ended()) break;
+    const microseconds whole = budget.left();
+    while (!budget.ended()) {
+      Runner* runner = next();
+      if (runner == nullptr) break;
       try {
         take_turn(*runner, budget, decision);
       } catch (const OutOfBudget&) {
@@ -72,9 +77,10 @@ class Contest {
         runner->over = true;
       }
       if (decision.verdict != Verdict::Unknown) return decision;
+      if (!runner->over) waiting_.emplace(runner->used / kQuantum, runner->turns, runner->number);
     }
     Decision unknown;
-    unknown.reason = reason();
+    unknown.reason = reason(Budget(std::max(budget.left(), kTimeToExplain + whole / kShareToExplain)));
     return unknown;
   }
 
@@ -82,6 +88,7 @@ class Contest {
   struct Runner {
     const Method* method;
     std::size_t part;
+    std::size_t number;  // in the order of first turns
     Search search;
     microseconds used{0};
     std::size_t turns = 0;
@@ -91,20 +98,30 @@ class Contest {
 
   bool open(std::size_t part) const { return proofs_[part].rule.empty(); }
 
+  const Question& question(std::size_t part) {
+    std::optional<Question>& question = questions_[part];
+    return question ? *question : question.emplace(ask(theory_, terms_, claims_[part]));
+  }
+
+  /// Runners are made as their first turn comes, since a claim may have thousands of statements.
   Runner* next() {
-    const auto rank = [](const Runner& runner) { return std::pair(runner.used / kQuantum, runner.turns); };
-    Runner* best = nullptr;
-    for (Runner& runner : runners_) {
-      if (!runner.over && open(runner.part) && (best == nullptr || rank(runner) < rank(*best)))
-        best = &runner;
+    while (made_ < kMethods.size() * claims_.size()) {
+      const Method& method = kMethods[made_ / claims_.size()];
+      const std::size_t part = made_++ % claims_.size();
+      if (open(part)) return &runners_.emplace_back(Runner{&method, part, runners_.size()});
     }
-    return best;
+    while (!waiting_.empty()) {
+      Runner& runner = runners_[std::get<2>(waiting_.top())];
+      waiting_.pop();
+      if (open(runner.part)) return &runner;
+    }
+    return nullptr;
   }
 
   Attempt attempt(Runner& runner, const Budget& budget) {
-    if (runner.turns++ == 0) runner.search = runner.method->start(questions_[runner.part]);
+    if (runner.turns++ == 0) runner.search = runner.method->start(question(runner.part));
     if (!runner.search) return {};
-    const std::int64_t constraints = questions_[0].theory.catalog().constraints().size();
+    const std::int64_t constraints = theory_.catalog().constraints().size();
     Budget turn = budget.slice(std::max(kShortestTurn + constraints * kTurnPerConstraint, 2 * runner.used));
     const microseconds before = budget.left();
     Attempt result;
@@ -127,10 +144,11 @@ class Contest {
     if (result.counterexample) {
       decision = {Verdict::Refuted, runner.method->name, {}, {}, {}, std::move(result.counterexample)};
     } else if (result.proof) {
-      const Question& question = questions_[runner.part];
-      Replay replay{question.theory.catalog(), question.terms, budget, decision.uses};
-      check_proof(replay, question.claim, *result.proof);
-      decision.uses = std::move(replay.uses);
+      Replay replay{theory_.catalog(), terms_, budget};
+      check_proof(replay, claims_[runner.part], *result.proof);
+      decision.uses.constraints.merge(replay.uses.constraints);
+      decision.uses.schema = decision.uses.schema || replay.uses.schema;
+      decision.uses.literal_contents = decision.uses.literal_contents || replay.uses.literal_contents;
       proofs_[runner.part] = std::move(*result.proof);
       note_method(decision.method, runner.method->name);
       if (++proved_ < proofs_.size()) return;
@@ -139,11 +157,15 @@ class Contest {
     }
   }
 
-  std::string reason() const {
+  std::string reason(Budget budget) {
     std::size_t part = 0;
     while (!open(part)) ++part;
-    std::string text =
-        "No proof and no counterexample was found. " + describe_fragment(classify(questions_[part]));
+    std::string text = "No proof and no counterexample was found. ";
+    try {
+      text += describe_fragment(classify(question(part), budget));
+    } catch (const OutOfBudget&) {
+      text += kBudgetEnded;
+    }
     for (const Runner& runner : runners_) {
       if (runner.part != part || runner.bound.empty()) continue;
       text += std::string(" Method ") + runner.method->name + ": " + runner.bound + ".";
@@ -151,9 +173,17 @@ class Contest {
     return text;
   }
 
-  std::deque<Question> questions_;
-  std::vector<Runner> runners_;
+  /// Quanta used, turns taken, and the runner's number.
+  using Rank = std::tuple<std::int64_t, std::size_t, std::size_t>;
+
+  const Theory& theory_;
+  Terms& terms_;
+  std::vector<Claim> claims_;
+  std::vector<std::optional<Question>> questions_;
   std::vector<Proof> proofs_;
+  std::deque<Runner> runners_;
+  std::priority_queue<Rank, std::vector<Rank>, std::greater<>> waiting_;
+  std::size_t made_ = 0;
   std::size_t proved_ = 0;
 };
 

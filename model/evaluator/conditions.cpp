@@ -5,6 +5,7 @@
 
 #include "model/evaluator/internals.hpp"
 #include "model/evaluator/strings.hpp"
+#include "model/polling.hpp"
 
 namespace equipath {
 namespace {
@@ -106,6 +107,7 @@ std::size_t Evaluator::count(Term path, Focus from) {
   const Term labels = counted_edges(path);
   if (!labels || is_value_node(from.node)) return follow(path, from).size();
   const std::span<const Term> filters = path.is(Kind::Sequence) ? path.parts().subspan(1) : Parts();
+  poll_for(budget_, graph_.edges_from(from.node).size() * labels.size());
   return std::ranges::count_if(graph_.edges_from(from.node), [&](Graph::Edge edge) {
     return admits(labels, graph_.label_name(edge.label)) &&
            std::ranges::all_of(filters, [&](Term test) { return holds(test[0], edge.node); });

@@ -6,6 +6,7 @@
 
 #include "model/evaluator/internals.hpp"
 #include "model/labels.hpp"
+#include "model/polling.hpp"
 
 namespace equipath {
 namespace {
@@ -64,7 +65,7 @@ bool Evaluator::fits(const Schema& schema) {
   const auto choices = [&](Pair pair) {
     std::vector<std::vector<Pair>> for_edges;
     for (const Graph::Edge& edge : graph_.edges_from(pair.first)) {
-      budget_.poll();
+      poll_for(budget_, schema.nodes[pair.second].edges.size());
       const std::string_view label = graph_.label_name(edge.label);
       if (is_reserved_label(label)) continue;
       for_edges.emplace_back();

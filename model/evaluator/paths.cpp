@@ -6,9 +6,12 @@
 #include "model/evaluator/internals.hpp"
 #include "model/evaluator/strings.hpp"
 #include "model/labels.hpp"
+#include "model/polling.hpp"
 
 namespace equipath {
 namespace {
+
+constexpr std::size_t kManyEdges = 256;
 
 void append_nodes(NodeSet& nodes, const NodeSet& more) {
   nodes.insert(nodes.end(), more.begin(), more.end());
@@ -183,6 +186,7 @@ const NodeSet& Evaluator::starts(Term path) {
 }
 
 void Evaluator::follow_edges(Term edge, std::span<const Graph::Edge> edges, NodeSet& ends) {
+  if (edges.size() > kManyEdges) poll_for(budget_, edges.size());
   if (edge.is(Kind::Label)) {
     const auto [entry, is_new] = labels_.try_emplace(edge);
     if (is_new) entry->second = graph_.find_label(edge.name());

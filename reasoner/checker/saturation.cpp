@@ -18,6 +18,7 @@
 
 #include "model/core.hpp"
 #include "model/labels.hpp"
+#include "model/polling.hpp"
 #include "reasoner/checker/derivation.hpp"
 #include "reasoner/checker/methods.hpp"
 
@@ -86,6 +87,7 @@ class SaturationChecker {
   void inhabit(Term path) {
     const std::vector<Term> steps = operands(path, Kind::Sequence);
     for (std::size_t length = steps.size(); length > 0; --length) {
+      poll_for(replay_.budget, length);
       if (!inhabited_.insert(replay_.terms.sequence(std::span(steps).first(length))).second) return;
     }
   }
@@ -144,6 +146,7 @@ class SaturationChecker {
     std::unordered_set<Term> seen{goal_.left};
     for (std::size_t next = 0; next < todo.size(); ++next) {
       const Term at = todo[next];
+      poll_for(replay_.budget, at.size());
       if (spells_empty_word(at)) require_invariant(at, spells_empty_word);
       for (const LastStep& last : last_steps(replay_.terms, at)) {
         if (seen.insert(last.before).second) todo.push_back(last.before);

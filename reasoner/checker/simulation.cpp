@@ -7,6 +7,7 @@
 #include "model/core.hpp"
 #include "model/label_formula.hpp"
 #include "model/labels.hpp"
+#include "model/polling.hpp"
 #include "model/walk.hpp"
 #include "reasoner/checker/methods.hpp"
 
@@ -93,7 +94,7 @@ void check_simulation(Terms& terms, const Schema& old, const Schema& fresh,
     const std::vector<Term> known = core_requirements(terms, old.nodes[type]);
     std::vector<Term> goals = core_requirements(terms, fresh.nodes[image]);
     for (Term label : local_alphabet(terms, {&old.nodes[type], &fresh.nodes[image]})) {
-      budget.poll();
+      poll_for(budget, old.nodes[type].edges.size() + fresh.nodes[image].edges.size());
       const auto unanswered = [&, &answers = fresh.nodes[image].edges](const Schema::Edge& edge) {
         return !facts.dead(edge.target) && admits(edge.label, label.name()) &&
                std::ranges::none_of(answers, [&](const Schema::Edge& answer) {

@@ -19,8 +19,9 @@ class BudgetTerminator : public CaDiCaL::Terminator {
 
   bool terminate() override {
     try {
+      // The solver asks too seldom to leave the reading of the clock to a later poll.
       budget_.poll();
-      return false;
+      return budget_.ended();
     } catch (const OutOfBudget&) {
       return true;
     }
@@ -61,6 +62,7 @@ Circuit::Circuit() : state_(std::make_unique<State>()) {
   // Few edges make a small counterexample.
   state_->solver.set("phase", 0);
   state_->solver.set("lucky", 0);
+  state_->solver.set("terminateint", 0);
 }
 
 Circuit::~Circuit() = default;
@@ -110,6 +112,7 @@ Signal Circuit::at_most(std::size_t count, const Signals& parts) {
   if (count >= parts.size()) return kTrue;
   Signals more_than(count + 1, kFalse);
   for (Signal part : parts) {
+    budget_->poll();
     for (std::size_t i = count + 1; i-- > 0;)
       more_than[i] = either(more_than[i], both(part, i == 0 ? kTrue : more_than[i - 1]));
   }
@@ -136,6 +139,7 @@ int Circuit::literal(Signal signal) {
 }
 
 void Circuit::require_any(const Signals& parts) {
+  budget_->poll();
   if (std::ranges::count(parts, kTrue) != 0) return;
   State& state = *state_;
   for (Signal part : parts) {
@@ -163,6 +167,7 @@ Circuit::Outcome Circuit::solve(int conflicts) {
   state_->solver.limit("conflicts", conflicts);
   const int result = state_->solver.solve();
   state_->solver.disconnect_terminator();
+  if (result == 0 && budget_->ended()) throw OutOfBudget{};
   if (result == 0) return Outcome::Open;
   return result == 10 ? Outcome::Satisfiable : Outcome::Unsatisfiable;
 }

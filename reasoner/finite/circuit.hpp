@@ -42,6 +42,7 @@ class Circuit {
   /// New inputs of which at most one is on.
   Signals choice(std::size_t count);
 
+  /// Open after so many conflicts. Throws OutOfBudget, and may then be called again.
   Outcome solve(int conflicts);
   /// After Satisfiable, for an input or a constant.
   bool value(Signal signal) const;

@@ -4,6 +4,7 @@
 #include <charconv>
 
 #include "model/label_formula.hpp"
+#include "model/polling.hpp"
 #include "model/walk.hpp"
 #include "reasoner/finite/encoder.hpp"
 
@@ -127,6 +128,7 @@ Signal Encoder::some(Term quantified) {
   const std::span<const Term> variables = quantified[0].parts();
   std::vector<Term> rest = operands(quantified[1], Kind::And);
   const auto bound_in = [&](Term conjunct) {
+    poll_for(circuit_.budget(), variables.size() + conjunct.size());
     std::vector<Term> found = free_variables(conjunct);
     std::erase_if(found, [&](Term variable) { return std::ranges::count(variables, variable) == 0; });
     return found;
@@ -138,7 +140,6 @@ Signal Encoder::some(Term quantified) {
     std::vector<Term> joined = bound_in(group[0]);
     for (std::size_t next = 0; next < joined.size(); ++next) {
       std::erase_if(rest, [&](Term conjunct) {
-        circuit_.budget().poll();
         const std::vector<Term> own = bound_in(conjunct);
         if (std::ranges::count(own, joined[next]) == 0) return false;
         std::ranges::copy_if(own, std::back_inserter(joined),

@@ -31,7 +31,7 @@ struct SizedProblem {
 /// each gets twice the effort whenever a larger one joins them.
 class FiniteSearch {
  public:
-  explicit FiniteSearch(const Question& question) : question_(question), signature_(question) {}
+  explicit FiniteSearch(const Question& question) : question_(question) {}
 
   Attempt take_turn(Budget& budget) {
     auto problem = std::ranges::find(open_, false, &SizedProblem::tried);
@@ -64,7 +64,8 @@ class FiniteSearch {
     constexpr std::size_t kMostNodes = 400;
     if (next_size_ > kMostNodes || open_.size() == kMostOpen) return false;
     try {
-      open_.emplace_back(question_, signature_, next_size_, budget);
+      const Signature& signature = signature_ ? *signature_ : signature_.emplace(question_, budget);
+      open_.emplace_back(question_, signature, next_size_, budget);
     } catch (const Circuit::TooLarge&) {
       next_size_ = SIZE_MAX;
       return false;
@@ -82,7 +83,7 @@ class FiniteSearch {
   }
 
   const Question& question_;
-  Signature signature_;
+  std::optional<Signature> signature_;
   std::list<SizedProblem> open_;
   std::size_t next_size_ = 3;
   std::size_t searched_ = 0;

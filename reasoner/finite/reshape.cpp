@@ -37,7 +37,8 @@ std::vector<Piece> pieces_of(const Graph& graph) {
 
 /// Builds a graph from pieces of `old`, with each node standing for its `image`. What hangs on a node that is
 /// left out goes with it.
-Graph assemble(const Graph& old, const std::vector<Piece>& pieces, const std::vector<NodeId>& image) {
+Graph assemble(const Graph& old, const std::vector<Piece>& pieces, const std::vector<NodeId>& image,
+               Budget& budget) {
   Graph graph(old.xml());
   std::vector<NodeId> numbers(old.size(), kDropped);
   numbers[Graph::kRoot] = Graph::kRoot;
@@ -47,6 +48,7 @@ Graph assemble(const Graph& old, const std::vector<Piece>& pieces, const std::ve
   }
   const auto number = [&](NodeId node) { return numbers[image[node]]; };
   for (const Piece& piece : pieces) {
+    budget.poll();
     const NodeId node = number(piece.node);
     if (node == kDropped) continue;
     if (piece.sort == Piece::Sort::Class) graph.add_class(node, piece.text);
@@ -107,7 +109,8 @@ std::optional<Counterexample> fold(const Question& question, const Graph& branch
   for (int length = 1; length <= kLongestPath; ++length) {
     image = refine(branch, image, budget);
     if (image == each_itself(branch)) break;
-    if (auto found = confirm(catalog, question.claim, assemble(branch, pieces, image), budget)) return found;
+    if (auto found = confirm(catalog, question.claim, assemble(branch, pieces, image, budget), budget))
+      return found;
   }
   return std::nullopt;
 }
@@ -123,7 +126,8 @@ Counterexample shrink(const Catalog& catalog, const Claim& claim, Counterexample
         const std::size_t start = end - std::min(end, run);
         std::vector<Piece> rest = pieces;
         rest.erase(rest.begin() + start, rest.begin() + end);
-        auto smaller = confirm(catalog, claim, assemble(found.graph, rest, each_itself(found.graph)), budget);
+        auto smaller =
+            confirm(catalog, claim, assemble(found.graph, rest, each_itself(found.graph), budget), budget);
         // Confirming gives a node back to an RDF term that lost its own.
         if (smaller && pieces_of(smaller->graph).size() < pieces.size()) {
           found = std::move(*smaller);

@@ -26,14 +26,14 @@ std::string instance_of_pattern(std::string_view pattern) {
 
 }  // namespace
 
-Signature::Signature(const Question& question) : xml_(question.claim.xml) {
+Signature::Signature(const Question& question, Budget& budget) : xml_(question.claim.xml) {
   const Catalog& catalog = question.theory.catalog();
-  for (Term term : {question.given, question.goal}) read(term);
-  for (Term constraint : catalog.core_constraints()) read(constraint);
+  for (Term term : {question.given, question.goal}) read(term, budget);
+  for (Term constraint : catalog.core_constraints()) read(constraint, budget);
   for (const Schema& schema : catalog.declarations().schemas) {
     for (const Schema::Node& node : schema.nodes) {
-      for (const Schema::Edge& edge : node.edges) read(edge.label);
-      for (Term requirement : node.requirements) read(requirement);
+      for (const Schema::Edge& edge : node.edges) read(edge.label, budget);
+      for (Term requirement : node.requirements) read(requirement, budget);
     }
   }
   other_label_ = unused_label("other");
@@ -43,7 +43,8 @@ Signature::Signature(const Question& question) : xml_(question.claim.xml) {
   if (xml_ && reads_values_) add_label(std::string(kTextLabel));
 }
 
-void Signature::read(Term term) {
+void Signature::read(Term term, Budget& budget) {
+  budget.poll();
   if (!seen_.insert(term).second) return;
   switch (term.kind()) {
     case Kind::Label: add_label(std::string(term.name())); break;
@@ -57,7 +58,7 @@ void Signature::read(Term term) {
     case Kind::Number:
       std::from_chars(term.name().data(), term.name().data() + term.name().size(), numbers_.emplace_back());
       break;
-    case Kind::Count: return read(term[0]);
+    case Kind::Count: return read(term[0], budget);
     case Kind::Tokens:
     case Kind::Refs: reads_tokens_ = reads_values_ = true; break;
     case Kind::Compare:
@@ -87,7 +88,7 @@ void Signature::read(Term term) {
     case Kind::Aggregate: reads_values_ = true; break;
     default: break;
   }
-  for (Term part : term.parts()) read(part);
+  for (Term part : term.parts()) read(part, budget);
 }
 
 void Signature::add_label(std::string label) {

@@ -1,7 +1,7 @@
 #pragma once
 
+#include <boost/unordered/unordered_flat_set.hpp>
 #include <string>
-#include <unordered_set>
 #include <vector>
 
 #include "reasoner/method.hpp"
@@ -11,7 +11,7 @@ namespace equipath {
 /// The names and literals that a question and its catalog mention. No other name needs telling apart.
 class Signature {
  public:
-  explicit Signature(const Question& question);
+  Signature(const Question& question, Budget& budget);
 
   /// Those mentioned, and where a wildcard could follow it, one other of each kind.
   const std::vector<std::string>& labels() const { return labels_; }
@@ -24,7 +24,7 @@ class Signature {
   const std::vector<std::string>& targets() const { return targets_; }
 
  private:
-  void read(Term term);
+  void read(Term term, Budget& budget);
   void add_label(std::string label);
   std::string unused_label(const std::string& stem) const;
 
@@ -33,8 +33,8 @@ class Signature {
   bool reads_tokens_ = false;
   bool has_any_label_ = false;
   bool has_any_attribute_ = false;
-  std::unordered_set<Term> seen_;
-  std::unordered_set<std::string> known_labels_;
+  boost::unordered_flat_set<Term, std::hash<Term>> seen_;
+  boost::unordered_flat_set<std::string, std::hash<std::string>> known_labels_;
   std::vector<std::string> labels_;
   std::vector<std::string> texts_;
   std::vector<std::string> targets_;

@@ -250,7 +250,10 @@ Sketch::Sketch(Circuit& circuit, const Signature& signature, std::size_t nodes)
     circuit.require_any({-present_[node], present_[node - 1]});
     for (Signal text : stored_text_[node]) circuit.require_any({-text, present_[node]});
   }
-  for (const std::string& label : labels()) label_numbers_.emplace(label, label_numbers_.size());
+  for (const std::string& label : labels()) {
+    circuit.budget().poll();
+    label_numbers_.emplace(label, label_numbers_.size());
+  }
 }
 
 Signals Sketch::only(std::size_t node) const {

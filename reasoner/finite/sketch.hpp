@@ -1,5 +1,6 @@
 #pragma once
 
+#include <boost/unordered/unordered_flat_map.hpp>
 #include <map>
 #include <string>
 #include <unordered_map>
@@ -60,7 +61,7 @@ class Sketch {
   std::vector<Signals> stored_text_;
 
  private:
-  std::unordered_map<std::string_view, std::uint32_t> label_numbers_;
+  boost::unordered_flat_map<std::string_view, std::uint32_t, std::hash<std::string_view>> label_numbers_;
   std::unordered_map<Term, Labels> labels_of_;
   std::map<std::string_view, Signals> classes_;
   std::map<std::string_view, Signals> individuals_;

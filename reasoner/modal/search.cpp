@@ -1,5 +1,6 @@
 #include "reasoner/modal/search.hpp"
 
+#include <boost/container_hash/hash.hpp>
 #include <utility>
 
 namespace equipath::modal {

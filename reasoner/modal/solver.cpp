@@ -42,6 +42,7 @@ Solver::Solver(const Formulas& formulas, Allowance& allowance, std::vector<Formu
   sat_->set("lucky", 0);
   sat_->set("phase", 0);
   sat_->set("profile", 0);
+  sat_->set("terminateint", 0);
   sat_->connect_terminator(hooks_.get());
   sat_->connect_learner(hooks_.get());
   add_clause({variable(kTrue)});

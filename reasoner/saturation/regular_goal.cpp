@@ -10,6 +10,8 @@
 #include <map>
 #include <set>
 
+#include "model/polling.hpp"
+
 namespace equipath {
 namespace {
 
@@ -89,6 +91,7 @@ class RegularSearch {
     for (std::size_t stage = 0; stage < stages_.size(); ++stage) {
       for (const LastStep& last : last_steps(terms_, stages_[stage])) {
         fuel_.burn();
+        poll_for(fuel_.budget, last.before.arity());
         const auto [entry, added] = numbers.emplace(last.before, stages_.size());
         if (added) stages_.push_back(last.before);
         moves_.resize(stages_.size());
@@ -197,6 +200,7 @@ class RegularSearch {
       std::vector<Term> paths{stages_[visit.stage]};
       for (PatternId pattern : visit.needed) paths.push_back(patterns_.path(pattern));
       const Term list = terms_.list(paths);
+      poll_for(fuel_.budget, induction.terms.size());
       if (std::ranges::count(induction.terms, list) == 0) induction.terms.push_back(list);
     }
     proof.parts.push_back(std::move(induction));

@@ -18,7 +18,7 @@ class Saturation {
   std::optional<Proof> prove() {
     const RuleSet& rules = gather_rules();
     patterns_.emplace(&rules.patterns());
-    const PatternId right = patterns_->add(terms_, goal_.right);
+    const PatternId right = patterns_->add(terms_, goal_.right, fuel_.budget);
     Term word = goal_.left;
     if (!is_word(word)) {
       auto result = include_regular(terms_, rules, *patterns_, goal_.left, right, fuel_);
@@ -43,7 +43,7 @@ class Saturation {
     std::optional<Signature> signature;
     const auto label_of = [&](Term edge) -> std::string_view {
       if (edge.is(Kind::Label)) return edge.name();
-      if (!signature) signature.emplace(question_);
+      if (!signature) signature.emplace(question_, fuel_.budget);
       return edge.is(Kind::AnyLabel) ? signature->other_label() : signature->other_attribute();
     };
     Graph graph;
@@ -108,7 +108,7 @@ class Saturation {
     for (const RuleSet* set : sets) {
       for (const WordRule& rule : set->rules()) {
         fuel_.burn();
-        merged_->add(terms_, rule);
+        merged_->add(terms_, rule, fuel_.budget);
       }
     }
     return *merged_;

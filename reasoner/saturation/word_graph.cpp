@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <set>
 
+#include "model/polling.hpp"
+
 namespace equipath {
 namespace {
 
@@ -48,6 +50,7 @@ WordGraph::Id WordGraph::state_for(Term word) {
   Id state = kStart;
   for (std::size_t length = 1; length <= letters.size(); ++length) {
     fuel_.burn();
+    poll_for(fuel_.budget, length);
     const Term prefix = terms_.sequence(std::span(letters).first(length));
     if (folded_ == kNone && asked_states_ != kNone && states_.size() - asked_states_ >= exact_states_) {
       folded_ = states_.size();
@@ -63,6 +66,12 @@ WordGraph::Id WordGraph::state_for(Term word) {
   return state;
 }
 
+WordGraph::Junction& WordGraph::junction(Id state, Term letter) {
+  Junction*& known = junction_at_[{state, letter.node()}];
+  if (known == nullptr) known = &junctions_.emplace_back();
+  return *known;
+}
+
 void WordGraph::add_fact(Id state, PatternId pattern, Id edge, Id earlier) {
   fuel_.burn();
   if (!known_facts_.insert(both_ids(state, pattern)).second) return;
@@ -74,7 +83,7 @@ void WordGraph::add_fact(Id state, PatternId pattern, Id edge, Id earlier) {
 }
 
 void WordGraph::add_edge(const Edge& edge) {
-  Id& number = junctions_[{edge.from, edge.letter.node()}].number;
+  Id& number = junction(edge.from, edge.letter).number;
   if (number == kNone) number = edges_.size();
   if (!known_edges_.insert(both_ids(number, edge.to)).second) return;
   const Id id = edges_.size();
@@ -84,9 +93,9 @@ void WordGraph::add_edge(const Edge& edge) {
   for (Id fact : edge.letter ? from.broad_facts : from.facts) follow(fact, id);
   if (!edge.letter) return from.silent_edges.push_back(id);
   patterns_.for_each_reading(edge.letter, [&](Term letter) {
-    Junction& junction = junctions_[{edge.from, letter.node()}];
-    junction.edges.push_back(id);
-    for (const auto& [fact, next] : junction.facts) add_fact(edge.to, next, id, fact);
+    Junction& exit = junction(edge.from, letter);
+    exit.edges.push_back(id);
+    for (const auto& [fact, next] : exit.facts) add_fact(edge.to, next, id, fact);
   });
 }
 
@@ -116,9 +125,9 @@ void WordGraph::process(Id id) {
   } else {
     patterns_.for_each_step(fact.pattern, [&](Term letter, PatternId next) {
       fuel_.burn();
-      Junction& junction = junctions_[{fact.state, letter.node()}];
-      junction.facts.emplace_back(id, next);
-      for (Id edge : junction.edges) add_fact(edges_[edge].to, next, edge, id);
+      Junction& exit = junction(fact.state, letter);
+      exit.facts.emplace_back(id, next);
+      for (Id edge : exit.edges) add_fact(edges_[edge].to, next, edge, id);
     });
   }
   if (fact.state == kVoid) return;
@@ -269,6 +278,7 @@ std::int32_t WordGraph::Writer::rewrite(Term left, Term right, std::vector<std::
 }
 
 std::int32_t WordGraph::Writer::add(Proof step, Term left, Term right) {
+  poll_for(graph_.fuel_.budget, step.numbers.size());
   steps_.push_back(std::move(step));
   says_.emplace_back(left, right);
   return graph_.assumed_.returning.size() + says_.size() - 1;

@@ -121,6 +121,7 @@ class WordGraph {
   };
 
   Id state_for(Term word);
+  Junction& junction(Id state, Term letter);
   void add_fact(Id state, PatternId pattern, Id edge, Id earlier);
   void add_edge(const Edge& edge);
   void follow(Id fact, Id edge);
@@ -148,7 +149,8 @@ class WordGraph {
   Id folded_ = kNone;
   boost::unordered_flat_map<const Term::Node*, Id> state_ids_;
   boost::unordered_flat_map<const Term::Node*, Target> targets_;
-  boost::unordered_flat_map<std::pair<Id, const Term::Node*>, Junction> junctions_;
+  boost::unordered_flat_map<std::pair<Id, const Term::Node*>, Junction*> junction_at_;
+  std::deque<Junction> junctions_;  // apart from their table, so that it grows without a long pause
   boost::unordered_flat_set<std::uint64_t> known_facts_;
   boost::unordered_flat_set<std::uint64_t> known_edges_;
 };

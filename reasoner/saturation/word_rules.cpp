@@ -2,11 +2,16 @@
 
 #include <algorithm>
 
+#include "model/polling.hpp"
+
 namespace equipath {
 
 Patterns::Patterns(Terms& terms) {
-  add(terms, terms.self());
-  add(terms, terms.make(Kind::Nothing));
+  for (Term path : {terms.self(), terms.make(Kind::Nothing)}) {
+    ids_.emplace(path.node(), size());
+    paths_.push_back(path);
+  }
+  initial_.push_back(kSelf);
 }
 
 const PatternId* Patterns::find(Term path) const {
@@ -14,7 +19,7 @@ const PatternId* Patterns::find(Term path) const {
   return base_ != nullptr ? base_->find(path) : nullptr;
 }
 
-PatternId Patterns::add(Terms& terms, Term path) {
+PatternId Patterns::add(Terms& terms, Term path, Budget& budget) {
   const auto number = [&](Term pattern) -> PatternId {
     if (const PatternId* known = find(pattern)) return *known;
     ids_.emplace(pattern.node(), size());
@@ -24,6 +29,7 @@ PatternId Patterns::add(Terms& terms, Term path) {
   PatternId next = size();
   const PatternId id = number(path);
   for (; next < size(); ++next) {
+    poll_for(budget, this->path(next).size());
     if (spells_empty_word(this->path(next))) initial_.push_back(next);
     for (const LastStep& last : last_steps(terms, this->path(next))) {
       const PatternId before = number(last.before);
@@ -44,14 +50,15 @@ std::vector<PatternId> Patterns::initial() const {
   return all;
 }
 
-void RuleSet::add(Terms& terms, const WordRule& rule) {
-  const PatternId left = patterns_.add(terms, rule.inclusion.left);
+void RuleSet::add(Terms& terms, const WordRule& rule, Budget& budget) {
+  const PatternId left = patterns_.add(terms, rule.inclusion.left, budget);
   by_left_.resize(patterns_.size());
   by_left_[left].push_back(rules_.size());
   rules_.push_back(rule);
 }
 
 WordRules::WordRules(Terms& terms, const Catalog& catalog) {
+  Budget budget = Budget::unlimited();
   for (Term constraint : catalog.core_constraints()) {
     std::int32_t index = -1;
     for (const Inclusion& inclusion : inclusions(terms, constraint)) {
@@ -62,7 +69,7 @@ WordRules::WordRules(Terms& terms, const Catalog& catalog) {
         set = &sets_.emplace_back(terms);
         scopes_.push_back(inclusion.scope);
       }
-      set->add(terms, {inclusion, constraint, index});
+      set->add(terms, {inclusion, constraint, index}, budget);
     }
   }
 }

@@ -6,6 +6,7 @@
 #include <deque>
 #include <vector>
 
+#include "model/budget.hpp"
 #include "model/catalog.hpp"
 #include "model/inclusion.hpp"
 #include "model/labels.hpp"
@@ -25,7 +26,8 @@ class Patterns {
   /// Adds to a table that it leaves unchanged.
   explicit Patterns(const Patterns* base) : base_(base), first_(base->size()), wildcards_(base->wildcards_) {}
 
-  PatternId add(Terms& terms, Term path);
+  /// After OutOfBudget the table is of no use.
+  PatternId add(Terms& terms, Term path, Budget& budget);
   std::size_t size() const { return first_ + paths_.size(); }
   Term path(PatternId id) const { return id < first_ ? base_->path(id) : paths_[id - first_]; }
   /// Those that spell the empty word.
@@ -85,7 +87,7 @@ class RuleSet {
  public:
   explicit RuleSet(Terms& terms) : patterns_(terms) {}
 
-  void add(Terms& terms, const WordRule& rule);
+  void add(Terms& terms, const WordRule& rule, Budget& budget);
   const Patterns& patterns() const { return patterns_; }
   const std::vector<WordRule>& rules() const { return rules_; }
   std::span<const std::uint32_t> rules_from(PatternId left) const {

@@ -5,6 +5,7 @@
 
 #include "model/label_formula.hpp"
 #include "model/labels.hpp"
+#include "model/polling.hpp"
 #include "model/walk.hpp"
 #include "reasoner/modal/engine.hpp"
 
@@ -13,6 +14,7 @@ namespace {
 
 /// Longer numbers would ask for too many edges.
 constexpr std::size_t kMostCountDigits = 3;
+constexpr std::size_t kStepsPerEdge = 64;
 
 /// Adds edges, each for the first bound that still lacks one, and takes back those that lead nowhere.
 class EdgeChooser {
@@ -54,6 +56,7 @@ class EdgeChooser {
  private:
   /// Returns whether no bound is passed.
   bool count(std::size_t edge, bool more) {
+    poll_for(budget_, bounds_.size());
     bool within = true;
     for (std::size_t i = 0; i < bounds_.size(); ++i) {
       if (admits(bounds_[i].labels, usable_[edge].label.name()))
@@ -89,6 +92,7 @@ LocalSchema::LocalSchema(Terms& terms, const Schema& schema, Budget& budget)
     : schema_(schema), budget_(budget), types_(schema.nodes.size()) {
   for (std::uint32_t index = 0; index < types_.size(); ++index) {
     const Schema::Node& node = schema.nodes[index];
+    poll_for(budget, kStepsPerEdge * (1 + node.edges.size()));
     Type& type = types_[index];
     type.requirements = core_requirements(terms, node);
     for (Term requirement : type.requirements) {
@@ -132,8 +136,8 @@ std::optional<LocalSchema::Edges> LocalSchema::choose(std::uint32_t type, const 
     const auto wanted = [&](const EdgeBound& bound) {
       return bound.min > 0 && admits(bound.labels, label.name());
     };
+    poll_for(budget_, bounds.size() + schema_.nodes[type].edges.size());
     if (std::ranges::none_of(bounds, wanted)) continue;
-    budget_.poll();
     std::optional<std::uint32_t> best;
     for (const Schema::Edge& edge : schema_.nodes[type].edges) {
       const Type& target = types_[edge.target];
@@ -145,6 +149,7 @@ std::optional<LocalSchema::Edges> LocalSchema::choose(std::uint32_t type, const 
   }
   // A bound that cannot be met alone fails at once, rather than after each way to meet those before it.
   for (const EdgeBound& bound : bounds) {
+    poll_for(budget_, bounds.size());
     std::vector<EdgeBound> alone = bounds;
     for (EdgeBound& other : alone) other.min = other.labels == bound.labels ? other.min : 0;
     if (bound.min > 0 && !EdgeChooser(usable, alone, budget_).run()) return std::nullopt;

@@ -3,13 +3,17 @@
 #include <algorithm>
 
 #include "model/label_formula.hpp"
+#include "model/polling.hpp"
 
 namespace equipath {
 
 Simulation::Simulation(Terms& terms, LocalSchema& old, const Schema& fresh, Budget& budget)
     : terms_(terms), old_(old), fresh_(fresh), budget_(budget) {
   if (!old.alive(0)) return;
-  for (const Schema::Node& node : fresh.nodes) requirements_.push_back(core_requirements(terms, node));
+  for (const Schema::Node& node : fresh.nodes) {
+    budget.poll();
+    requirements_.push_back(core_requirements(terms, node));
+  }
   pair_of({0, 0});
   for (std::size_t index = 0; index < pairs_.size(); ++index) examine(index);
   // In the order of failing, so that the suspect is shallow.
@@ -40,6 +44,7 @@ void Simulation::examine(std::size_t index) {
   const auto [type, image] = pairs_[index].types;
   const std::vector<Term> alphabet = alphabet_of({type, image});
   for (Term requirement : requirements_[image]) {
+    poll_for(budget_, old_.requirements(type).size());
     if (std::ranges::count(old_.requirements(type), requirement) > 0) continue;
     // For a requirement that looks further, the smallest node is the suspect.
     const std::optional<EdgeBound> bound = EdgeBound::of(requirement);

@@ -18,8 +18,9 @@ const std::vector<Schema>& stated_schemas(const Catalog& catalog) {
   return declared.labels.schemas.empty() ? declared.schemas : declared.labels.schemas;
 }
 
-Schema copy_schema(Terms& terms, Schema schema) {
+Schema copy_schema(Terms& terms, Schema schema, Budget& budget) {
   for (Schema::Node& node : schema.nodes) {
+    budget.poll();
     for (Schema::Edge& edge : node.edges) edge.label = copy_term(terms, edge.label);
     for (Term& requirement : node.requirements) requirement = copy_term(terms, requirement);
   }
@@ -164,12 +165,14 @@ Subsumption subsumed(const Theory& old, Terms& terms, const Catalog& fresh, Budg
   if (fresh.xml() && !catalog.xml())
     parts.emplace_back([&](Budget& share) { return not_a_document(old, terms, share); });
   for (const Schema& stated : stated_schemas(fresh)) {
-    parts.emplace_back([&, schema = copy_schema(terms, stated)](Budget& share) {
+    parts.emplace_back([&](Budget& share) {
+      const Schema schema = copy_schema(terms, stated, share);
       SchemaQuestion question(catalog, terms, &schema, share);
       return theory.classes.empty() ? question.without_classes() : question.with_classes(theory);
     });
   }
   for (std::size_t i = 0; i < fresh.constraints().size(); ++i) {
+    if (budget.ended()) return unknown_because(kBudgetEnded);
     if (catalog.find_constraint(copy_term(terms, fresh.core_constraints()[i]))) continue;
     parts.emplace_back([&, i](Budget& share) {
       const Term goal = copy_term(terms, fresh.constraints()[i].condition);
@@ -184,6 +187,7 @@ Subsumption subsumed(const Theory& old, Terms& terms, const Catalog& fresh, Budg
   }
   Subsumption all{Verdict::Proved, parts.empty() ? "same facts" : ""};
   for (std::size_t i = 0; i < parts.size(); ++i) {
+    if (budget.ended()) return all.verdict == Verdict::Unknown ? all : unknown_because(kBudgetEnded);
     Budget share = i + 1 == parts.size() ? budget : budget.slice(budget.left() / 2);
     Subsumption one = unless_stopped("It", [&] { return parts[i](share); });
     if (one.verdict == Verdict::Refuted) return one;

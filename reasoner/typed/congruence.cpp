@@ -286,11 +286,13 @@ Graph Congruence::separate(Term left, Term right, Budget& budget) const {
   std::vector<Record> nodes;
   std::vector<NodeId> node_of(words_.size(), kNone);
   for (const Word& word : words_) {
+    budget.poll();
     if (node_of[word.leader] != kNone) continue;
     node_of[word.leader] = nodes.size();
     nodes.push_back({word.type});
   }
   for (Id word = 0; word < words_.size(); ++word) {
+    budget.poll();
     for (const auto& [label, child] : words_[word].children)
       nodes[node_of[word]].fields[label] = node_of[words_[child].leader];
   }
@@ -305,7 +307,10 @@ Graph Congruence::separate(Term left, Term right, Budget& budget) const {
   }
   // A field that no word speaks of may lead to any node of its type.
   std::unordered_map<Records::Reach, NodeId> some_of_type;
-  for (NodeId node = 0; node < nodes.size(); ++node) some_of_type.emplace(nodes[node].type, node);
+  for (NodeId node = 0; node < nodes.size(); ++node) {
+    budget.poll();
+    some_of_type.try_emplace(nodes[node].type, node);
+  }
   Graph graph;
   for (NodeId node = 0; node < nodes.size(); ++node) {
     for (const Records::Field& field : records_.fields(nodes[node].type)) {
@@ -315,7 +320,10 @@ Graph Congruence::separate(Term left, Term right, Budget& budget) const {
                              ? known->second
                              : some_of_type.emplace(field.type, nodes.size()).first->second;
       if (end == nodes.size()) nodes.push_back({field.type});
-      while (graph.size() < nodes.size()) graph.add_node();
+      while (graph.size() < nodes.size()) {
+        budget.poll();
+        graph.add_node();
+      }
       graph.add_edge(node, field.label.name(), end);
     }
   }

@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "model/evaluator/evaluator.hpp"
+#include "model/polling.hpp"
 #include "model/walk.hpp"
 
 namespace equipath {
@@ -41,6 +42,7 @@ Graph changed(const Update::Statement& change, const Graph& before, Budget& budg
   while (after.size() < before.size()) after.add_node();
   for (const auto& [individual, node] : before.individuals()) after.name_individual(individual, node);
   for (NodeId node = 0; node < before.size(); ++node) {
+    poll_for(budget, before.edges_from(node).size());
     if (const auto value = before.value(node)) after.set_value(node, *value);
     const bool chosen = of_class && evaluator.holds(change.subject, node);
     for (const std::string& own : before.classes(node)) {

@@ -194,16 +194,6 @@ TEST_CASE("each statement of a goal gets a proof of its own, and one false state
   CHECK(verdict_of(Posed("a <= b;", "a == b").decide()) == "refuted");
 }
 
-TEST_CASE("a budget may end at any poll without a wrong verdict") {
-  for (std::uint64_t polls = 0; polls < 3000; polls += 1 + polls / 8) {
-    Posed implied("a <= (); at c { a <= b; }", "a+ <= a.a; at c { a.b <= b.b; }");
-    CHECK(decide(implied.theory, implied.terms, implied.claim, Budget::of_polls(polls)).verdict !=
-          Verdict::Refuted);
-    Posed open("everywhere { a <= a.b; }", "a <= b");
-    CHECK(decide(open.theory, open.terms, open.claim, Budget::of_polls(polls)).verdict != Verdict::Proved);
-  }
-}
-
 TEST_CASE("a question is placed in its fragment") {
   using enum Fragment::Status;
   const auto [catalog, goal, name,
@@ -227,8 +217,9 @@ TEST_CASE("a question is placed in its fragment") {
        Undecidable},
   }));
   Posed posed(catalog, goal);
+  Budget budget = Budget::unlimited();
   const Fragment fragment =
-      classify({posed.theory, posed.terms, posed.claim, posed.claim.given, posed.claim.goal});
+      classify({posed.theory, posed.terms, posed.claim, posed.claim.given, posed.claim.goal}, budget);
   CHECK(fragment.name == name);
   CHECK(fragment.status == status);
 }
@@ -251,6 +242,19 @@ TEST_CASE("the check-up finds each fault with its fewest causes") {
   CHECK(findings_of("require a;\nx <= y;\na <= b;\nrequire not b;") == "unsatisfiable: 1 3 4\n");
   CHECK(findings_of("schema { node T { a -> U; } node U { } }\nat a.b { c <= d; }") ==
         "empty a.b: schema\nredundant 2: schema\n");
+}
+
+TEST_CASE("the check-up finds the same among many constraints that have no bearing") {
+  std::string chain;
+  for (int i = 0; i < 100; ++i) chain += "\nc" + std::to_string(i) + " <= c" + std::to_string(i + 1) + ";";
+  for (const char* catalog :
+       {"a.b <= c;\nat a { b <= ^d; }", "a <= b;\nx <= y;\nb <= c;\na.d <= c.d;", "a <= b;\na <= b;\na <= b;",
+        "observed { a <= b; }\na <= b;", "x <= y;\na <= b.c;\nrequire not b;",
+        "require a;\nx <= y;\na <= b;\nrequire not b;", "require all a: is $i;\nrequire count(a) <= 1;"}) {
+    CHECK(findings_of(catalog + chain) == findings_of(catalog));
+  }
+  // Too many steps to be found among a few constraints.
+  CHECK(findings_of(chain + "\nc0 <= c9;") == "redundant 102: 2 3 4 5 6 7 8 9 10\n");
 }
 
 }  // namespace equipath

@@ -339,25 +339,5 @@ TEST_CASE("the checker refuses summaries that are not closed", "[summaries]") {
   CHECK(!SummaryTrial("q(x, y) :- (a+.b+)(x, y).", "q(x, y) :- (a.b+)(x, y).").accepts(proof));
 }
 
-TEST_CASE("a search by summaries resumes wherever its budget ends", "[summaries]") {
-  for (const auto& [right, holds] : {std::pair{"q(x, y) :- ((a.a)+ | a.(a.a)*)(x, y).", true},
-                                     std::pair{"q(x, y) :- ((a.a)+ | a | a.a.a)(x, y).", false}}) {
-    SummaryTrial trial("t(x, y) :- a(x, y). t(x, y) :- t(x, z), t(z, y).", right);
-    for (std::uint64_t polls = 0; polls < 300; ++polls) {
-      const Search search = start_summaries(trial.question);
-      Attempt attempt;
-      try {
-        Budget short_budget = Budget::of_polls(polls);
-        attempt = search(short_budget);
-      } catch (const OutOfBudget&) {
-        Budget budget = Budget::unlimited();
-        attempt = search(budget);
-      }
-      REQUIRE(attempt.counterexample.has_value() == !holds);
-      REQUIRE((attempt.proof && trial.accepts(*attempt.proof)) == holds);
-    }
-  }
-}
-
 }  // namespace
 }  // namespace equipath

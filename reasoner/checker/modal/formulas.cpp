@@ -199,8 +199,9 @@ void Formulas::add_focus(Formula formula) {
   entries_[formula].focus = copy;
 }
 
-void Formulas::close() {
+void Formulas::close(Budget& budget) {
   for (; two_way_ && mirrored_ < size(); ++mirrored_) {
+    budget.poll();
     const Entry& entry = entries_[mirrored_];
     if (entry.op != Op::All || entry.focused || entry.mirror != 0) continue;
     const Formula image = mirror(entry.parts[0]);
@@ -208,6 +209,7 @@ void Formulas::close() {
     add_rule({mirrored_, image});
   }
   for (; copied_ < size(); ++copied_) {
+    budget.poll();
     if (entries_[copied_].eventual) add_focus(copied_);
   }
   for (; copied_rules_ < rules_.size(); ++copied_rules_) {
@@ -244,7 +246,9 @@ bool Formulas::apply(Law law, Formula first, Formula second) {
     }
     default: return false;
   }
-  close();
+  // A search must not be left with half a law, and one adds little.
+  Budget unlimited = Budget::unlimited();
+  close(unlimited);
   return true;
 }
 

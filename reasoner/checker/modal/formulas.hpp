@@ -1,11 +1,12 @@
 #pragma once
 
-#include <boost/container_hash/hash.hpp>
+#include <boost/unordered/unordered_flat_map.hpp>
 #include <cstdint>
 #include <map>
 #include <unordered_map>
 #include <vector>
 
+#include "model/budget.hpp"
 #include "model/term.hpp"
 
 // The logic that the modal engine and its checker share.
@@ -110,7 +111,7 @@ class Formulas {
   void set_two_way() { two_way_ = true; }
 
   /// Adds the mirror images and focused copies of all that is new.
-  void close();
+  void close(Budget& budget);
   /// Adds an instance of a law, and closes. Returns false if the arguments do not suit it.
   bool apply(Law law, Formula first, Formula second);
 
@@ -122,12 +123,12 @@ class Formulas {
 
   std::vector<Entry> entries_;
   std::vector<Rule> rules_;
-  std::unordered_map<FormulaList, Formula, boost::hash<FormulaList>> conjunctions_;
-  std::unordered_map<Formula, Formula> steps_;
-  std::unordered_map<Formula, Formula> parents_;
-  std::unordered_map<Formula, Formula> somewheres_;
-  std::unordered_map<Formula, Formula> bodies_;
-  std::unordered_map<Formula, Formula> mirrors_;
+  boost::unordered_flat_map<FormulaList, Formula> conjunctions_;
+  boost::unordered_flat_map<Formula, Formula> steps_;
+  boost::unordered_flat_map<Formula, Formula> parents_;
+  boost::unordered_flat_map<Formula, Formula> somewheres_;
+  boost::unordered_flat_map<Formula, Formula> bodies_;
+  boost::unordered_flat_map<Formula, Formula> mirrors_;
   std::unordered_map<Formula, FormulaList> slots_;
   std::map<std::pair<std::size_t, Formula>, Formula> counts_;
   Formula linked_ = kFalse;

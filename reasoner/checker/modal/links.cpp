@@ -7,9 +7,11 @@
 
 namespace equipath::modal {
 
-Links::Links(Formulas& formulas, const std::vector<std::string>& labels, bool whole) : formulas_(formulas) {
-  for (const std::string& name : labels) {
-    if (indexes_.emplace(name, labels_.size()).second) labels_.push_back({name});
+Links::Links(Formulas& formulas, const std::vector<std::string_view>& labels, bool whole, Budget& budget)
+    : formulas_(formulas) {
+  for (std::string_view name : labels) {
+    budget.poll();
+    if (indexes_.emplace(name, labels_.size()).second) labels_.push_back({std::string(name)});
   }
   add_other("other");
   add_other("@other");
@@ -17,6 +19,7 @@ Links::Links(Formulas& formulas, const std::vector<std::string>& labels, bool wh
     formulas.set_linked(formulas.edge(), true);
     formulas.set_two_way();
     for (Label& label : labels_) {
+      budget.poll();
       for (Formula& way : label.ways) way = formulas.edge();
       formulas.set_mirrors(label.ways[0], label.ways[1]);
       label.loop = formulas.atom({});

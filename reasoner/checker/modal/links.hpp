@@ -1,6 +1,6 @@
 #pragma once
 
-#include <map>
+#include <boost/unordered/unordered_flat_map.hpp>
 #include <span>
 #include <string>
 #include <vector>
@@ -21,7 +21,8 @@ class Links {
     bool backward;
   };
 
-  Links(Formulas& formulas, const std::vector<std::string>& labels, bool whole);
+  /// The labels must outlive it.
+  Links(Formulas& formulas, const std::vector<std::string_view>& labels, bool whole, Budget& budget);
 
   bool whole() const { return formulas_.single_links(); }
   /// The given labels, then one for all other elements, and one for all other attributes.
@@ -54,7 +55,7 @@ class Links {
 
   Formulas& formulas_;
   std::vector<Label> labels_;
-  std::map<std::string, std::size_t, std::less<>> indexes_;
+  boost::unordered_flat_map<std::string_view, std::size_t, std::hash<std::string_view>> indexes_;
   // Both of the first two bits: a reserved edge. Neither: no edge.
   Formula element_ = kFalse;
   Formula attribute_ = kFalse;

@@ -33,6 +33,7 @@ class Propagator {
   }
 
   void add(FormulaList literals, Origins origins) {
+    budget_.poll();
     std::ranges::sort(literals);
     literals.erase(std::unique(literals.begin(), literals.end()), literals.end());
     if (absurd_ != kNone || std::ranges::any_of(literals, [&](Formula own) { return true_[own] != 0; }))

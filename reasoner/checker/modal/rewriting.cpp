@@ -2,9 +2,11 @@
 
 #include <algorithm>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "model/core.hpp"
 #include "model/labels.hpp"
+#include "model/polling.hpp"
 #include "model/walk.hpp"
 
 namespace equipath::modal {
@@ -85,7 +87,9 @@ class Unfolder {
   std::unordered_map<Term, Term> done_[3];
 };
 
-bool mentions(Term term, Term variable) { return std::ranges::count(free_variables(term), variable) != 0; }
+bool mentions(Term term, Term variable) {
+  return occurs(variable, term) && std::ranges::count(free_variables(term), variable) != 0;
+}
 
 /// Removes a variable that one atom ties to another nominal, and of which the other conjuncts speak alone.
 bool roll_up(Terms& terms, Term variable, std::vector<Term>& conjuncts) {
@@ -122,17 +126,25 @@ bool roll_up(Terms& terms, Term variable, std::vector<Term>& conjuncts) {
 }
 
 /// Some as a path, or null.
-Term rolled_up(Terms& terms, Term some) {
+Term rolled_up(Terms& terms, Term some, Budget& budget) {
   std::vector<Term> variables(some[0].parts().begin(), some[0].parts().end());
   std::vector<Term> conjuncts = operands(some[1], Kind::And);
   // Ties to variables come first, so that those to constants can become tests.
   std::stable_partition(conjuncts.begin(), conjuncts.end(), [](Term conjunct) {
     return conjunct.is(Kind::Atom) && conjunct[1].is(Kind::Variable) && conjunct[2].is(Kind::Variable);
   });
+  // A variable that could not go is tried again only once a conjunct about it has changed.
+  std::unordered_set<Term> stuck;
+  const auto goes = [&](Term variable) {
+    budget.poll();
+    if (!stuck.insert(variable).second) return false;
+    poll_for(budget, some.size());
+    if (!roll_up(terms, variable, conjuncts)) return false;
+    for (Term neighbour : free_variables(conjuncts.back())) stuck.erase(neighbour);
+    return true;
+  };
   while (!variables.empty()) {
-    if (std::erase_if(variables, [&](Term variable) { return roll_up(terms, variable, conjuncts); }) == 0) {
-      return {};
-    }
+    if (std::erase_if(variables, goes) == 0) return {};
   }
   return terms.all_of(conjuncts);
 }
@@ -267,13 +279,14 @@ Term unfolded(Terms& terms, Term fixpoint) {
   return unfolder.monotone && !captures ? body : Term{};
 }
 
-Term without_quantifiers(Terms& terms, Term condition, std::set<std::string>& taken) {
+Term without_quantifiers(Terms& terms, Term condition, std::set<std::string>& taken, Budget& budget) {
   if (!condition.contains(Kind::Some)) return condition;
   if (condition.is(Kind::And) || condition.is(Kind::Or)) {
-    return map_parts(terms, condition, [&](Term part) { return without_quantifiers(terms, part, taken); });
+    return map_parts(terms, condition,
+                     [&](Term part) { return without_quantifiers(terms, part, taken, budget); });
   }
   if (condition.is(Kind::Not) && condition[0].is(Kind::Some)) {
-    const Term path = rolled_up(terms, condition[0]);
+    const Term path = rolled_up(terms, condition[0], budget);
     return path ? terms.negation(path) : condition;
   }
   if (!condition.is(Kind::Some)) return condition;
@@ -283,7 +296,7 @@ Term without_quantifiers(Terms& terms, Term condition, std::set<std::string>& ta
     while (!taken.insert(name).second) name += "'";
     fresh.emplace_back(variable, terms.variable(name));
   }
-  return without_quantifiers(terms, substitute(terms, condition[1], fresh), taken);
+  return without_quantifiers(terms, substitute(terms, condition[1], fresh), taken, budget);
 }
 
 }  // namespace equipath::modal

@@ -5,6 +5,7 @@
 #include <string>
 #include <unordered_map>
 
+#include "model/budget.hpp"
 #include "model/terms.hpp"
 
 // Equivalences between core terms, which bring more of them into the modal logic.
@@ -48,6 +49,6 @@ Term unfolded(Terms& terms, Term fixpoint);
 
 /// A condition on the root without those quantifiers over variables that can go: the existential ones get
 /// free variables whose names are not yet `taken`, and the universal ones of tree shape become paths.
-Term without_quantifiers(Terms& terms, Term condition, std::set<std::string>& taken);
+Term without_quantifiers(Terms& terms, Term condition, std::set<std::string>& taken, Budget& budget);
 
 }  // namespace equipath::modal

@@ -1,9 +1,10 @@
 #include "reasoner/checker/modal/translation.hpp"
 
 #include <algorithm>
+#include <boost/unordered/unordered_flat_map.hpp>
+#include <boost/unordered/unordered_flat_set.hpp>
 #include <charconv>
 #include <optional>
-#include <unordered_set>
 
 #include "model/core.hpp"
 #include "model/label_formula.hpp"
@@ -24,12 +25,14 @@ constexpr std::size_t kMostBranches = 32;
 
 /// The names in the premises.
 struct Vocabulary {
-  std::vector<std::string> labels;
+  Budget& budget;
+  std::vector<std::string_view> labels;
   std::set<std::string> variables;
-  std::unordered_set<Term> seen;
+  boost::unordered_flat_set<const Term::Node*> seen;
 
   void add(Term term) {
-    if (!seen.insert(term).second) return;
+    if (!seen.insert(term.node()).second) return;
+    budget.poll();
     if (term.is(Kind::Label)) labels.emplace_back(term.name());
     if (term.is(Kind::Variable)) variables.emplace(term.name());
     for (Term part : term.parts()) add(part);
@@ -284,6 +287,7 @@ class Translator {
   Formula fitting(const Schema& schema) {
     FormulaList types;
     for (const Schema::Node& node : schema.nodes) {
+      budget_.poll();
       types.push_back(opposite(formulas_.fixpoint(terms_.make(Kind::Text, node.name))));
     }
     Core core(terms_);
@@ -337,7 +341,7 @@ class Translator {
   Links& links_;
   Budget& budget_;
   std::size_t depth_ = 0;
-  std::unordered_map<Term, Formula> conditions_;
+  boost::unordered_flat_map<Term, Formula, std::hash<Term>> conditions_;
   std::unordered_map<Term, Simple> simples_;
   PathShapes shapes_{terms_};
 };
@@ -345,7 +349,7 @@ class Translator {
 }  // namespace
 
 std::unique_ptr<Translation> translate(Terms& terms, const std::vector<Premise>& premises, Budget& budget) {
-  Vocabulary vocabulary;
+  Vocabulary vocabulary{budget};
   for (const Premise& premise : premises) {
     if (premise.schema == nullptr) {
       vocabulary.add(premise.condition);
@@ -360,15 +364,15 @@ std::unique_ptr<Translation> translate(Terms& terms, const std::vector<Premise>&
   std::vector<Premise> prepared = premises;
   for (Premise& premise : prepared) {
     if (premise.condition)
-      premise.condition = without_quantifiers(terms, premise.condition, vocabulary.variables);
+      premise.condition = without_quantifiers(terms, premise.condition, vocabulary.variables, budget);
   }
   const auto attempt = [&](bool whole) {
     auto result = std::make_unique<Translation>();
-    result->links = std::make_unique<Links>(result->formulas, vocabulary.labels, whole);
+    result->links = std::make_unique<Links>(result->formulas, vocabulary.labels, whole, budget);
     Translator translator(terms, *result, budget);
     translator.add({terms.truth(true)}, -1);
     for (std::size_t i = 0; i < prepared.size(); ++i) translator.add(prepared[i], static_cast<int>(i));
-    result->formulas.close();
+    result->formulas.close(budget);
     return result;
   };
   try {

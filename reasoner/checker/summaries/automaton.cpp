@@ -2,6 +2,7 @@
 #include <map>
 #include <utility>
 
+#include "model/polling.hpp"
 #include "reasoner/checker/summaries/problem.hpp"
 
 namespace equipath::summaries {
@@ -88,7 +89,7 @@ bool shrink(Automaton& automaton, Budget& budget) {
   Symbols letters;
   std::vector<Moves> out(automaton.states());
   for (const auto& move : automaton.moves) {
-    budget.poll();
+    poll_for(budget, letters.terms.size());
     out[move.from].emplace_back(letters.number(move.letter), move.to);
   }
 

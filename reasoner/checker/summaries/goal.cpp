@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "model/core.hpp"
+#include "model/polling.hpp"
 #include "model/walk.hpp"
 #include "reasoner/checker/summaries/problem.hpp"
 #include "reasoner/checker/summaries/regular_part.hpp"
@@ -43,7 +44,7 @@ class GoalReader {
   }
 
   void either(Branches& into, Branches more) {
-    budget_.poll();
+    poll_for(budget_, into.size());
     std::ranges::move(more, std::back_inserter(into));
     if (count_atoms(into) > kMaxGoalAtoms) throw TooLarge{};
   }
@@ -53,7 +54,7 @@ class GoalReader {
     Branches product;
     for (const auto& first : left) {
       for (const auto& second : right) {
-        budget_.poll();
+        poll_for(budget_, first.size());
         auto& branch = product.emplace_back(first);
         branch.insert(branch.end(), second.begin(), second.end());
       }

@@ -5,6 +5,7 @@
 #include <unordered_map>
 
 #include "model/core.hpp"
+#include "model/polling.hpp"
 #include "model/walk.hpp"
 #include "reasoner/checker/summaries/problem.hpp"
 
@@ -281,7 +282,8 @@ class GrammarWriter {
   /// Writes a rule as a chain of productions, each of which calls the one before it.
   void finish(int predicate, const std::vector<int>& head, Body body) {
     drop_idle_constants(predicate, head, body);
-    for (int variable = 0; variable < body.variables; ++variable) {
+    for (int variable = 0; variable < body.variables && !case_predicates_.empty(); ++variable) {
+      poll_for(budget_, body.facts.size());
       if (std::ranges::count(head, variable) != 0 || !mentions(body, variable, 1)) continue;
       for (int marks : case_predicates_) body.add(Fact::Type::Call, {variable}, marks);
     }
@@ -337,6 +339,7 @@ class GrammarWriter {
     if (problem_.productions.size() == kMaxProductions) throw TooLarge{};
     std::vector<int> used;
     const auto renumber = [&](int& variable) {
+      poll_for(budget_, used.size());
       if (std::ranges::count(used, variable) == 0) used.push_back(variable);
       variable = static_cast<int>(std::ranges::find(used, variable) - used.begin());
     };

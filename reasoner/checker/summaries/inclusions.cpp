@@ -6,6 +6,7 @@
 
 #include "model/core.hpp"
 #include "model/inclusion.hpp"
+#include "model/polling.hpp"
 #include "model/query.hpp"
 #include "model/walk.hpp"
 #include "reasoner/checker/summaries/arden.hpp"
@@ -33,6 +34,7 @@ class Widening {
         arden_(
             terms, [&terms](Term path) { return invert(terms, path); }, depth, budget) {
     for (Term constraint : constraints) {
+      budget.poll();
       std::ranges::move(inclusions_of(terms, constraint), std::back_inserter(inclusions_));
     }
   }
@@ -63,6 +65,7 @@ class Widening {
     if (std::ranges::count(widening_, label) != 0) return unknown;
     if (widening_.size() == kMaxNestedLabels) throw TooLarge{};
     widening_.push_back(label);
+    poll_for(budget_, inclusions_.size());
     std::vector<Term> ways{label};
     for (const LabelInclusion& inclusion : inclusions_) {
       if (inclusion.label == label) ways.push_back(widen(inclusion.path));

@@ -1,5 +1,7 @@
 #include "reasoner/checker/summaries/pieces.hpp"
 
+#include "model/polling.hpp"
+
 namespace equipath::summaries {
 namespace {
 
@@ -25,16 +27,17 @@ class PieceMatcher {
       return from != Gluing::kNone && to != Gluing::kNone &&
              runs_.accepts_at(automaton, runs_.row(automaton, from * runs_.states(automaton)), to);
     }
+    const std::size_t scan = words_ * words_ * kWordBits;  // of one automaton's rows
     std::vector<Piece> parts;
     for (std::size_t call = 0; call < calls_.size(); ++call) {
       for (const Piece& inner : calls_[call]->pieces) {
-        budget_.poll();
+        poll_for(budget_, scan);
         if (inner.pattern == index_) parts.push_back(continue_piece(call, inner));
       }
     }
     for (int node = runs_.boundary().size(); node < static_cast<int>(runs_.nodes()); ++node) {
       for (int variable = 0; variable < pattern_.variables; ++variable) {
-        budget_.poll();
+        poll_for(budget_, scan);
         parts.push_back(place_variable(variable, node));
       }
     }

@@ -4,6 +4,7 @@
 
 #include "model/core.hpp"
 #include "model/labels.hpp"
+#include "model/polling.hpp"
 #include "model/sparql.hpp"
 #include "model/walk.hpp"
 #include "reasoner/checker/summaries/inclusions.hpp"
@@ -46,7 +47,8 @@ class PatternWriter {
   void add_branch(GoalAtoms atoms) {
     apply_equations(atoms);
     drop_implied_sorts(atoms);
-    while (join_atoms(atoms)) budget_.poll();
+    while (join_atoms(atoms)) {
+    }
     std::vector<Pattern> patterns;
     while (!atoms.empty()) {
       const std::optional<Pattern> pattern = take_pattern(atoms);
@@ -67,7 +69,7 @@ class PatternWriter {
       const GoalNode gone = std::max(equation.from, equation.to);
       const GoalNode stays = std::min(equation.from, equation.to);
       if (!equation.path.is(Kind::Self) || gone < 0) continue;
-      budget_.poll();
+      poll_for(budget_, atoms.size());
       for (Goal::Atom& atom : atoms) {
         if (atom.from == gone) atom.from = stays;
         if (atom.to == gone) atom.to = stays;
@@ -104,7 +106,7 @@ class PatternWriter {
       for (std::size_t before = SIZE_MAX; before != data.size();) {
         before = data.size();
         for (const Goal::Atom& atom : atoms) {
-          budget_.poll();
+          poll_for(budget_, data.size());
           if (known(atom.from) && known(atom.to)) continue;
           if (!takes_edges(atom.path, !known(atom.from) && !known(atom.to))) continue;
           data.insert(data.end(), {atom.from, atom.to});
@@ -130,6 +132,7 @@ class PatternWriter {
   bool join_atoms(GoalAtoms& atoms) {
     for (std::size_t i = 0; i < atoms.size(); ++i) {
       for (const GoalNode variable : {atoms[i].from, atoms[i].to}) {
+        poll_for(budget_, atoms.size());
         std::size_t other = i;
         int ends = 0;
         for (std::size_t j = 0; j < atoms.size(); ++j) {
@@ -192,6 +195,7 @@ class PatternWriter {
   /// Calls `visit` with each list of passages that a move on this letter belongs to.
   template <typename Visit>
   void for_each_source(Term letter, const Visit& visit) {
+    poll_for(budget_, problem_.by_letter.size());
     if (letter.is(Kind::Inverse)) letter = letter[0];
     if (letter.is(Kind::TextOf)) return visit(problem_.by_text);
     if (letter == data_test_) return visit(problem_.by_data);
@@ -217,7 +221,6 @@ class PatternWriter {
       return found;
     };
     for (const auto& move : problem_.automata.emplace_back(automaton_of(path, occurs, budget_)).moves) {
-      budget_.poll();
       for_each_source(move.letter, [&](std::vector<Passage>& passages) {
         passages.push_back({index, move.from, move.to, move.letter.is(Kind::Inverse)});
       });

@@ -1,10 +1,13 @@
 #include "reasoner/checker/summaries/runs.hpp"
 
+#include "model/polling.hpp"
+
 namespace equipath::summaries {
 namespace {
 
 /// 16 MiB.
 constexpr std::size_t kMaxWordsOfRuns = std::size_t{1} << 21;
+constexpr std::size_t kWordsClearedAtOnce = std::size_t{1} << 14;
 
 }  // namespace
 
@@ -83,7 +86,11 @@ void Runs::close(const std::vector<bool>& used) {
     const std::size_t size = used[i] ? nodes_.size() * problem_.automata[i].states() * words_ : 0;
     total += size;
     if (total > kMaxWordsOfRuns) throw TooLarge{};
-    rows_[i].resize(size);
+    rows_[i].reserve(size);
+    while (rows_[i].size() < size) {
+      if (!rows_[i].empty()) poll_for(budget_, kWordsClearedAtOnce);
+      rows_[i].resize(std::min(size, rows_[i].size() + kWordsClearedAtOnce));
+    }
   }
   for (const Fact& fact : production_.facts) {
     if (fact.type != Fact::Type::Edge) continue;
@@ -107,6 +114,7 @@ void Runs::close_runs_of(int automaton) {
     const std::size_t words = calls_[call]->row_words;
     const std::vector<Word>& runs = calls_[call]->runs[automaton];
     for (std::size_t place = 0; place * words < runs.size(); ++place) {
+      if (words > 2) poll_for(budget_, words * kWordBits);
       Word* into = row(automaton, lifted(call, automaton, place));
       for_each_bit(&runs[place * words], words,
                    [&](std::size_t to) { set_bit(into, lifted(call, automaton, to)); });
@@ -114,7 +122,7 @@ void Runs::close_runs_of(int automaton) {
   }
   const std::size_t count = places(automaton);
   for (std::size_t via = 0; via < count; ++via) {
-    if (via % 16 == 0 || words_ > 2) budget_.poll();
+    if (via % 16 == 0 || words_ > 2) poll_for(budget_, count * words_);
     Word* onward = row(automaton, via);
     if (std::any_of(onward, onward + words_, [](Word word) { return word != 0; })) {
       for (Word* from = row(automaton, 0); from != row(automaton, 0) + count * words_; from += words_) {
