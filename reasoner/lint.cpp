@@ -92,7 +92,10 @@ class CatalogDoctor {
     for (; !std::ranges::all_of(suspects_, &Suspicion::closed); time *= 4) {
       for (Suspicion& suspicion : suspects_) {
         if (budget_.ended() || unsatisfiable()) return;
-        if (!suspicion.closed) settle_under_all(suspicion, time);
+        if (suspicion.closed) continue;
+        settle_under_all(suspicion, time);
+        // The easy ones are done, and a whole pass with too little time would use up the budget.
+        if (large && !suspicion.closed) time += time / 4;
       }
     }
   }
