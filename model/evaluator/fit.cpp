@@ -6,6 +6,7 @@
 
 #include "model/evaluator/internals.hpp"
 #include "model/labels.hpp"
+#include "model/polling.hpp"
 
 namespace equipath {
 namespace {
@@ -42,16 +43,6 @@ bool has_well_formed_edges(const Graph& graph, NodeId node) {
 
 }  // namespace
 
-bool admits(Term formula, std::string_view label) {
-  const auto admits_it = [&](Term part) { return admits(part, label); };
-  switch (formula.kind()) {
-    case Kind::Union: return std::ranges::any_of(formula.parts(), admits_it);
-    case Kind::Intersection: return std::ranges::all_of(formula.parts(), admits_it);
-    case Kind::Difference: return admits_it(formula[0]) && !admits_it(formula[1]);
-    default: return follows(formula, label);
-  }
-}
-
 bool is_document(const Graph& graph) {
   if (!graph.xml() || graph.stored_value(Graph::kRoot)) return false;
   std::size_t elements = 0;
@@ -74,7 +65,7 @@ bool Evaluator::fits(const Schema& schema) {
   const auto choices = [&](Pair pair) {
     std::vector<std::vector<Pair>> for_edges;
     for (const Graph::Edge& edge : graph_.edges_from(pair.first)) {
-      budget_.poll();
+      poll_for(budget_, schema.nodes[pair.second].edges.size());
       const std::string_view label = graph_.label_name(edge.label);
       if (is_reserved_label(label)) continue;
       for_edges.emplace_back();

@@ -1,8 +1,7 @@
 // Proofs by saturation. The parts are steps, which derive inclusions at any one node of the goal's scope:
 //
 //   constraint  see derivation.hpp. Its scope is the goal's, or it holds everywhere, or its one part is a
-//   proof
-//               that the goal's scope lies within its own
+//               proof that the goal's scope lies within its own
 //   rewrite     see derivation.hpp
 //   commute     numbers (a line x <= ()): () <= x, if x leads somewhere whenever the goal's left side does
 //   exclude     numbers (lines x <= () and x <= p): x leads nowhere, in a case where p misses the node
@@ -19,6 +18,7 @@
 
 #include "model/core.hpp"
 #include "model/labels.hpp"
+#include "model/polling.hpp"
 #include "reasoner/checker/derivation.hpp"
 #include "reasoner/checker/methods.hpp"
 
@@ -87,6 +87,7 @@ class SaturationChecker {
   void inhabit(Term path) {
     const std::vector<Term> steps = operands(path, Kind::Sequence);
     for (std::size_t length = steps.size(); length > 0; --length) {
+      poll_for(replay_.budget, length);
       if (!inhabited_.insert(replay_.terms.sequence(std::span(steps).first(length))).second) return;
     }
   }
@@ -145,6 +146,7 @@ class SaturationChecker {
     std::unordered_set<Term> seen{goal_.left};
     for (std::size_t next = 0; next < todo.size(); ++next) {
       const Term at = todo[next];
+      poll_for(replay_.budget, at.size());
       if (spells_empty_word(at)) require_invariant(at, spells_empty_word);
       for (const LastStep& last : last_steps(replay_.terms, at)) {
         if (seen.insert(last.before).second) todo.push_back(last.before);

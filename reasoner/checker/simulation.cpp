@@ -5,8 +5,10 @@
 #include <unordered_set>
 
 #include "model/core.hpp"
-#include "model/evaluator/evaluator.hpp"
+#include "model/label_formula.hpp"
 #include "model/labels.hpp"
+#include "model/polling.hpp"
+#include "model/walk.hpp"
 #include "reasoner/checker/methods.hpp"
 
 namespace equipath {
@@ -92,7 +94,7 @@ void check_simulation(Terms& terms, const Schema& old, const Schema& fresh,
     const std::vector<Term> known = core_requirements(terms, old.nodes[type]);
     std::vector<Term> goals = core_requirements(terms, fresh.nodes[image]);
     for (Term label : local_alphabet(terms, {&old.nodes[type], &fresh.nodes[image]})) {
-      budget.poll();
+      poll_for(budget, old.nodes[type].edges.size() + fresh.nodes[image].edges.size());
       const auto unanswered = [&, &answers = fresh.nodes[image].edges](const Schema::Edge& edge) {
         return !facts.dead(edge.target) && admits(edge.label, label.name()) &&
                std::ranges::none_of(answers, [&](const Schema::Edge& answer) {

@@ -5,6 +5,7 @@
 #include <charconv>
 #include <set>
 
+#include "model/evaluator/strings.hpp"
 #include "model/labels.hpp"
 
 namespace equipath {
@@ -25,14 +26,14 @@ std::string instance_of_pattern(std::string_view pattern) {
 
 }  // namespace
 
-Signature::Signature(const Question& question) : xml_(question.claim.xml) {
+Signature::Signature(const Question& question, Budget& budget) : xml_(question.claim.xml) {
   const Catalog& catalog = question.theory.catalog();
-  for (Term term : {question.given, question.goal}) read(term);
-  for (Term constraint : catalog.core_constraints()) read(constraint);
+  for (Term term : {question.given, question.goal}) read(term, budget);
+  for (Term constraint : catalog.core_constraints()) read(constraint, budget);
   for (const Schema& schema : catalog.declarations().schemas) {
     for (const Schema::Node& node : schema.nodes) {
-      for (const Schema::Edge& edge : node.edges) read(edge.label);
-      for (Term requirement : node.requirements) read(requirement);
+      for (const Schema::Edge& edge : node.edges) read(edge.label, budget);
+      for (Term requirement : node.requirements) read(requirement, budget);
     }
   }
   other_label_ = unused_label("other");
@@ -42,7 +43,8 @@ Signature::Signature(const Question& question) : xml_(question.claim.xml) {
   if (xml_ && reads_values_) add_label(std::string(kTextLabel));
 }
 
-void Signature::read(Term term) {
+void Signature::read(Term term, Budget& budget) {
+  budget.poll();
   if (!seen_.insert(term).second) return;
   switch (term.kind()) {
     case Kind::Label: add_label(std::string(term.name())); break;
@@ -56,7 +58,7 @@ void Signature::read(Term term) {
     case Kind::Number:
       std::from_chars(term.name().data(), term.name().data() + term.name().size(), numbers_.emplace_back());
       break;
-    case Kind::Count: return read(term[0]);
+    case Kind::Count: return read(term[0], budget);
     case Kind::Tokens:
     case Kind::Refs: reads_tokens_ = reads_values_ = true; break;
     case Kind::Compare:
@@ -86,7 +88,7 @@ void Signature::read(Term term) {
     case Kind::Aggregate: reads_values_ = true; break;
     default: break;
   }
-  for (Term part : term.parts()) read(part);
+  for (Term part : term.parts()) read(part, budget);
 }
 
 void Signature::add_label(std::string label) {
@@ -124,10 +126,7 @@ std::vector<std::string> Signature::texts(std::size_t nodes) const {
   if (!reads_tokens_) return texts;
 
   for (const std::string& text : texts_) {
-    for (std::size_t start = 0, end = 0; start < text.size(); start = end + 1) {
-      end = std::min(text.find_first_of(" \t\r\n", start), text.size());
-      if (end > start) add(text.substr(start, end - start));
-    }
+    for_each_token(text, [&](std::string_view token) { add(std::string(token)); });
     if (!text.empty()) add(text + " " + texts[first_fresh]);
   }
   for (std::size_t second = 1; second < std::min<std::size_t>(fresh, 3); ++second) {

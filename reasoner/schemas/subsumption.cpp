@@ -8,6 +8,7 @@
 #include "reasoner/modal/satisfiable.hpp"
 #include "reasoner/schemas/documents.hpp"
 #include "reasoner/schemas/simulation.hpp"
+#include "reasoner/verdicts.hpp"
 
 namespace equipath {
 namespace {
@@ -17,8 +18,9 @@ const std::vector<Schema>& stated_schemas(const Catalog& catalog) {
   return declared.labels.schemas.empty() ? declared.schemas : declared.labels.schemas;
 }
 
-Schema copy_schema(Terms& terms, Schema schema) {
+Schema copy_schema(Terms& terms, Schema schema, Budget& budget) {
   for (Schema::Node& node : schema.nodes) {
+    budget.poll();
     for (Schema::Edge& edge : node.edges) edge.label = copy_term(terms, edge.label);
     for (Term& requirement : node.requirements) requirement = copy_term(terms, requirement);
   }
@@ -26,19 +28,6 @@ Schema copy_schema(Terms& terms, Schema schema) {
 }
 
 Subsumption unknown_because(std::string reason) { return {Verdict::Unknown, {}, std::move(reason)}; }
-
-template <typename Work>
-Subsumption unless_stopped(const Work& work) {
-  try {
-    return work();
-  } catch (const OutOfBudget&) {
-    return unknown_because("The budget ended.");
-  } catch (const Rejected& rejected) {
-    return unknown_because("The checker rejected the proof: " + rejected.reason + ".");
-  } catch (const InputError& error) {
-    return unknown_because(std::string("It cannot be decided: ") + error.what() + ".");
-  }
-}
 
 /// Asks whether the old catalog leaves a database that breaks a schema, or any database at all.
 class SchemaQuestion {
@@ -116,8 +105,7 @@ class SchemaQuestion {
       return unknown_because("A condition is beyond the modal logic, and the rest does not decide it.");
     return unknown_because(
         "The modal search found a pattern for a counterexample, but no finite database of that pattern: the "
-        "only "
-        "counterexamples may be infinite.");
+        "only counterexamples may be infinite.");
   }
 
   Subsumption confirmed(Graph graph, const char* method) {
@@ -177,12 +165,14 @@ Subsumption subsumed(const Theory& old, Terms& terms, const Catalog& fresh, Budg
   if (fresh.xml() && !catalog.xml())
     parts.emplace_back([&](Budget& share) { return not_a_document(old, terms, share); });
   for (const Schema& stated : stated_schemas(fresh)) {
-    parts.emplace_back([&, schema = copy_schema(terms, stated)](Budget& share) {
+    parts.emplace_back([&](Budget& share) {
+      const Schema schema = copy_schema(terms, stated, share);
       SchemaQuestion question(catalog, terms, &schema, share);
       return theory.classes.empty() ? question.without_classes() : question.with_classes(theory);
     });
   }
   for (std::size_t i = 0; i < fresh.constraints().size(); ++i) {
+    if (budget.ended()) return unknown_because(kBudgetEnded);
     if (catalog.find_constraint(copy_term(terms, fresh.core_constraints()[i]))) continue;
     parts.emplace_back([&, i](Budget& share) {
       const Term goal = copy_term(terms, fresh.constraints()[i].condition);
@@ -197,19 +187,18 @@ Subsumption subsumed(const Theory& old, Terms& terms, const Catalog& fresh, Budg
   }
   Subsumption all{Verdict::Proved, parts.empty() ? "same facts" : ""};
   for (std::size_t i = 0; i < parts.size(); ++i) {
+    if (budget.ended()) return all.verdict == Verdict::Unknown ? all : unknown_because(kBudgetEnded);
     Budget share = i + 1 == parts.size() ? budget : budget.slice(budget.left() / 2);
-    Subsumption one = unless_stopped([&] { return parts[i](share); });
+    Subsumption one = unless_stopped("It", [&] { return parts[i](share); });
     if (one.verdict == Verdict::Refuted) return one;
     if (one.verdict == Verdict::Unknown && all.verdict == Verdict::Proved) all = unknown_because(one.reason);
-    if (all.verdict == Verdict::Proved && all.method.find(one.method) == std::string::npos) {
-      all.method += (all.method.empty() ? "" : ", ") + one.method;
-    }
+    if (all.verdict == Verdict::Proved) note_method(all.method, one.method);
   }
   return all;
 }
 
 Subsumption find_reading(const Catalog& catalog, Terms& terms, Budget budget) {
-  return unless_stopped([&] {
+  return unless_stopped("It", [&] {
     return SchemaQuestion(catalog, terms, nullptr, budget).with_classes(catalog.declarations().labels);
   });
 }
