@@ -3,12 +3,14 @@
 #include <algorithm>
 
 #include "model/labels.hpp"
+#include "model/polling.hpp"
 
 namespace equipath {
 namespace {
 
 /// Adds a set to an antichain, unless a smaller one is there already.
-bool add_minimal(std::vector<Automaton::States>& sets, const Automaton::States& states) {
+bool add_minimal(std::vector<Automaton::States>& sets, const Automaton::States& states, Budget& budget) {
+  poll_for(budget, 8 * sets.size());
   if (std::ranges::any_of(sets, [&](const auto& known) { return std::ranges::includes(states, known); }))
     return false;
   std::erase_if(sets, [&](const auto& known) { return std::ranges::includes(known, states); });
@@ -112,7 +114,7 @@ std::vector<Automaton::States> Automaton::read(std::vector<States> from, Term pa
       return from;
     case Kind::Union:
       for (Term branch : path.parts()) {
-        for (const States& states : read(from, branch, backwards, budget)) add_minimal(reached, states);
+        for (const States& states : read(from, branch, backwards, budget)) add_minimal(reached, states, budget);
       }
       break;
     case Kind::Star:
@@ -120,13 +122,12 @@ std::vector<Automaton::States> Automaton::read(std::vector<States> from, Term pa
       if (path.is(Kind::Star)) reached = from;
       while (!from.empty()) {
         from = read(std::move(from), path[0], backwards, budget);
-        std::erase_if(from, [&](const States& states) { return !add_minimal(reached, states); });
+        std::erase_if(from, [&](const States& states) { return !add_minimal(reached, states, budget); });
       }
       break;
     default:
       for (const States& states : from) {
-        budget.poll();
-        add_minimal(reached, path.is(Kind::Test) ? pass(states, path[0]) : step(states, path, backwards));
+        add_minimal(reached, path.is(Kind::Test) ? pass(states, path[0]) : step(states, path, backwards), budget);
       }
   }
   return reached;

@@ -32,9 +32,17 @@ std::optional<Kind> unit_of(Kind kind) {
   }
 }
 
+bool takes_name(Kind kind) {
+  using enum Kind;
+  constexpr std::array kNamed = {Label,     Link,   Step,       Individual, Variable, ValueNode, Witness, Class,
+                                 Count,     Least,  Greatest,   Compare,    Derived,  Text,      Number,  Parameter,
+                                 Operator,  Call,   Aggregate,  Select,     QueryUnion, Sparql,  Column,  SortKey, Pattern};
+  return std::ranges::find(kNamed, kind) != kNamed.end();
+}
+
 /// Terms also come from certificates, so the shapes that code takes for granted are checked here.
 bool well_formed(Kind kind, std::string_view name, Parts parts) {
-  if (!takes_parts(kind, parts.size())) return false;
+  if (!takes_parts(kind, parts.size()) || (!name.empty() && !takes_name(kind))) return false;
   const auto all = [](Parts some, Kind wanted) {
     return std::ranges::all_of(some, [&](Term part) { return part.is(wanted); });
   };

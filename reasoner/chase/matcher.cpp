@@ -8,6 +8,8 @@
 namespace equipath::chase {
 namespace {
 
+constexpr std::int32_t kVisitsPerPoll = 64;
+
 /// Conditions that more facts can make false, so that no match shows them.
 bool speaks_of_absence(Term condition) {
   return condition.is(Kind::All) || condition.is(Kind::Not) || condition.is(Kind::Subset) ||
@@ -61,7 +63,10 @@ Matcher::Trail Matcher::follow(Term path, Node from, Node until, bool backwards)
         for (Node next : beyond(move, node)) visit(next, move.to, Record::kAbsent, &move);
       }
     }
-    if (!reads_letters) continue;
+    if (!reads_letters) {
+      if (current % kVisitsPerPoll == kVisitsPerPoll - 1) context_.budget.poll();
+      continue;
+    }
     std::size_t work = 4;
     structure_.for_each_edge(node, [&](Structure::Incidence edge) {
       const Term term = edge.term;

@@ -14,6 +14,7 @@
 #include "model/facts.hpp"
 #include "model/labels.hpp"
 #include "model/limits.hpp"
+#include "model/polling.hpp"
 #include "model/query.hpp"
 #include "model/type_graph.hpp"
 #include "model/walk.hpp"
@@ -267,7 +268,7 @@ class ChaseCheck : FactLedger {
     if (!fact.term.is(Kind::Self) || !fact.to) return false;
     const bool one_parent =
         same(edge.to, other.to) && same(fact.from, edge.from) && same(fact.to, other.from);
-    const bool one_attribute = edge.term == other.term && is_attribute_label(edge.term.name()) &&
+    const bool one_attribute = edge.term == other.term && edge.term.is(Kind::Label) && is_attribute_label(edge.term.name()) &&
                                same(edge.from, other.from) && same(fact.from, edge.to) &&
                                same(fact.to, other.to);
     return one_parent || one_attribute;
@@ -280,6 +281,7 @@ class ChaseCheck : FactLedger {
       typing_ = types_->only(TypeGraph::kRoot);
       return fact.from.is(Kind::Root);
     }
+    poll_for(replay_.budget, types_->size() * types_->size() / 64);
     const bool backwards = step_->numbers[0] != 0;
     const Fact link = premise(0);
     if (!link.to) return false;

@@ -5,6 +5,7 @@
 
 #include "model/automaton.hpp"
 #include "model/labels.hpp"
+#include "model/polling.hpp"
 
 namespace equipath {
 
@@ -25,7 +26,7 @@ bool includes_typed_words(const TypeGraph& types, const TypeSet& start, Term pat
 
   reach({Automaton::kStart, allowed.closure({Automaton::kStart})}, start);
   while (!pending.empty()) {
-    budget.poll();
+    poll_for(budget, types.size() * types.size() / 64);
     const auto [place, here] = std::move(pending.back());
     pending.pop_back();
     const auto& [state, states] = place;

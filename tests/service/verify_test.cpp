@@ -38,6 +38,12 @@ TEST_CASE("a certificate cannot bring links of its own") {
   CHECK(verified("", reply) == Status::Refuted);
 }
 
+TEST_CASE("a certificate cannot pass a wildcard off as an attribute by naming it") {
+  const json::object reply =
+      parse_json(testing::contents(testing::project_file("tests/service/named_wildcard.json"))).as_object();
+  CHECK(verified("data xml;", reply) == Status::Refuted);
+}
+
 TEST_CASE("verify accepts each kind of verdict, and not its opposite") {
   const auto [command, catalog, request, verdict] =
       GENERATE(table<std::string, std::string, std::string, std::string>({
