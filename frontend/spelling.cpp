@@ -69,6 +69,11 @@ std::string_view nearest_name(std::string_view name, std::span<const std::string
   return nearest;
 }
 
+std::string spelling_hint(std::string_view name, std::span<const std::string_view> known) {
+  const std::string_view nearest = nearest_name(name, known);
+  return nearest.empty() ? "" : fmt::format("; did you mean '{}'?", nearest);
+}
+
 bool knows_label(const Declarations& catalog, std::string_view label) {
   const auto in = [&](Term term) { return mentions_label(term, label); };
   const auto in_node = [&](const Schema::Node& node) {

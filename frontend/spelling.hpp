@@ -14,6 +14,9 @@ namespace equipath {
 /// The known name that `name` is most likely a slip for, or "" if none is near.
 std::string_view nearest_name(std::string_view name, std::span<const std::string_view> known);
 
+/// "; did you mean 'x'?" to end a message, or "" if no name is near.
+std::string spelling_hint(std::string_view name, std::span<const std::string_view> known);
+
 /// Whether the catalog mentions this label, or has a link of this name.
 bool knows_label(const Declarations& catalog, std::string_view label);
 

@@ -156,6 +156,7 @@ void CatalogBuilder::label_classes(const Match& match) {
   for (Term name : match.parts()) {
     const Term own = match.terms.label(name.name());
     if (std::ranges::count(classes, own) == 0) classes.push_back(own);
+    match.in.check_length(match.at, classes.size());
   }
 }
 
@@ -167,6 +168,9 @@ void CatalogBuilder::label_axiom(const Match& match) {
 }
 
 void CatalogBuilder::disjoint_labels(const Match& match) {
+  constexpr std::size_t kMostDisjoint = 1000;  // each is set against all before it
+  if (match.size() > kMostDisjoint)
+    match.in.fail(match.at, fmt::format("more disjoint labels than the limit of {}", kMostDisjoint), "limit");
   for (std::size_t i = 0; i < match.size(); ++i) {
     if (!is_label_formula(match[i])) match.in.expected(match.start_of(i), kLabelFormulas);
     if (i == 0) continue;
@@ -191,10 +195,8 @@ void CatalogBuilder::close_schema(const Match& match) {
       if (found == nodes_.end()) {
         std::vector<std::string_view> names;
         for (const auto& known : nodes_) names.push_back(known.first);
-        const std::string_view nearest = nearest_name(name, names);
-        match.in.fail(at,
-                      fmt::format("this schema has no node '{}'{}", name,
-                                  nearest.empty() ? "" : fmt::format("; did you mean '{}'?", nearest)),
+
+        match.in.fail(at, fmt::format("this schema has no node '{}'{}", name, spelling_hint(name, names)),
                       "catalog");
       }
       edge.target = found->second;

@@ -6,6 +6,7 @@
 
 #include "frontend/catalogs/builder.hpp"
 #include "frontend/catalogs/catalogs.hpp"
+#include "frontend/paths/keywords.hpp"
 #include "frontend/paths/tokens.hpp"
 #include "frontend/sparql/rdfs.hpp"
 #include "frontend/syntax/grammar.hpp"
@@ -33,9 +34,6 @@ Term build_rdfs(const Match& match) {
   return fact;
 }
 
-constexpr auto prefix(std::string_view word) {
-  return scan([=](Reader& in, Cursor& at) { return take_prefix_keyword(in, at, word); });
-}
 constexpr auto before_brace(std::string_view word) { return keyword(word) >> &token("{"); }
 
 const auto path = must(scan(take_path), "a path");
@@ -49,29 +47,25 @@ const auto given_name = must(name | scan(take_string), "a name");
 
 const x3::rule<class Statement> statement = "statement";
 
-template <typename Item>
-constexpr auto braced(Item item, std::string_view what) {
-  return must(brackets('{', *(!token("}") >> !end_of_text >> must(item, what)), '}'), "'{'");
-}
 const auto block = braced(statement, "a statement or '}'");
 
 const auto inclusion =
     build(build_inclusion,
           scan(take_path) >> must(token("<=") | (token("==") >> mark("==")), "'<=' or '=='") >> path);
-const auto key =
-    build(build_key, prefix("key") >> path >> must(keyword("by"), "'by' and the path to the key") >> path);
+const auto key = build(
+    build_key, prefix_keyword("key") >> path >> must(keyword("by"), "'by' and the path to the key") >> path);
 const auto iri = must(scan(take_edge), "an IRI");
 const auto rdfs = build(
     build_rdfs, keyword("rdfs") >> &token("<") >> !token("<=") >> iri >> must(name, "a property") >> iri);
 const auto constraint =
-    build(&Builder::constraint,
-          ((prefix("require") >> condition) | key | rdfs | inclusion) >> -(keyword("as") >> given_name));
-const auto scope = build(&Builder::open_scope, (prefix("at") >> path) | before_brace("everywhere")) >>
-                   block >> build(&Builder::close_scope, -(prefix("as") >> given_name));
+    build(&Builder::constraint, ((prefix_keyword("require") >> condition) | key | rdfs | inclusion) >>
+                                    -(keyword("as") >> given_name));
+const auto scope = build(&Builder::open_scope, (prefix_keyword("at") >> path) | before_brace("everywhere")) >>
+                   block >> build(&Builder::close_scope, -(prefix_keyword("as") >> given_name));
 const auto observed = build(&Builder::open_observed, before_brace("observed")) >> block >>
                       build(&Builder::close_observed, x3::eps);
 
-const auto member = (build(&Builder::requirement, prefix("require") >> condition) |
+const auto member = (build(&Builder::requirement, prefix_keyword("require") >> condition) |
                      build(&Builder::edge, scan(take_path) >> must(token("->"), "'->' and a node's name") >>
                                                must(name, "a node's name"))) >>
                     semicolon;
@@ -81,8 +75,8 @@ const auto schema = build(&Builder::open_schema, before_brace("schema")) >> brac
                     build(&Builder::close_schema, x3::eps);
 
 const auto label_fact =
-    (build(&Builder::label_classes, prefix("class") >> must(name, "a class's name") % token(",")) |
-     build(&Builder::disjoint_labels, prefix("disjoint") >> path % token(",")) |
+    (build(&Builder::label_classes, prefix_keyword("class") >> must(name, "a class's name") % token(",")) |
+     build(&Builder::disjoint_labels, prefix_keyword("disjoint") >> path % token(",")) |
      build(&Builder::label_axiom, inclusion)) >>
     semicolon;
 const auto labels = build(&Builder::open_labels, before_brace("labels")) >>
@@ -98,17 +92,19 @@ const auto statistics = before_brace("statistics") >> braced(statistic, "a path 
 
 const auto source = (keyword("document") | keyword("collection")) >> (token("\"") | token("'"));
 const auto declaration =
-    build(&Builder::link, prefix("link") >> must(scan(take_edge), "the link's name") >> equals >> path) |
-    build(&Builder::version, prefix("version") >> number) | build(&Builder::ids, prefix("ids") >> path) |
-    build(&Builder::source, &source >> ((keyword("document") >> mark("document")) |
-                                        (keyword("collection") >> mark("collection"))) >>
-                                scan(take_string)) |
-    build(&Builder::xml, prefix("data") >> must(keyword("xml"), "'xml'") >>
+    build(&Builder::link,
+          prefix_keyword("link") >> must(scan(take_edge), "the link's name") >> equals >> path) |
+    build(&Builder::version, prefix_keyword("version") >> number) |
+    build(&Builder::ids, prefix_keyword("ids") >> path) |
+    build(&Builder::source,
+          &source >> (marked_keyword("document") | marked_keyword("collection")) >> scan(take_string)) |
+    build(&Builder::xml, prefix_keyword("data") >> must(keyword("xml"), "'xml'") >>
                              -(keyword("with") >> must(keyword("dtd") >> keyword("loaded"), "'dtd loaded'") >>
                                mark("loaded"))) |
-    build(&Builder::prefix,
-          ((prefix("namespace") >> mark("namespace")) | (prefix("spelling") >> mark("spelling"))) >>
-              must(name, "a prefix") >> equals >> must(scan(take_string), "a URI in quotes"));
+    build(&Builder::prefix, ((prefix_keyword("namespace") >> mark("namespace")) |
+                             (prefix_keyword("spelling") >> mark("spelling"))) >>
+                                must(name, "a prefix") >> equals >>
+                                must(scan(take_string), "a URI in quotes"));
 
 const auto statement_def = ((scope | observed | schema | labels | statistics) >> *token(";")) |
                            ((declaration | constraint) >> semicolon);

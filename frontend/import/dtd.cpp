@@ -18,6 +18,8 @@ namespace {
 
 constexpr std::size_t kMostEntityBytes = 64 << 20;
 constexpr std::size_t kMostDtdParticles = 2'000'000;
+constexpr std::size_t kMostDtdElements = 100'000;
+constexpr int kDeepestContent = 128;  // libxml2's own limit
 
 class DtdLoader {
  public:
@@ -132,6 +134,11 @@ class DtdLoader {
   }
 
   static void note_error(void* context, xmlErrorPtr error) {
+    if (error->code == XML_ERR_ELEMCONTENT_NOT_FINISHED && error->int1 > kDeepestContent) {
+      return loader_of(context).refuse(parser_of(context),
+                                       fmt::format("nesting is deeper than the limit of {}", kDeepestContent),
+                                       "limit");
+    }
     // A DTD that lacks an entity or declares an element twice has no one meaning.
     if (error->level == XML_ERR_FATAL || error->code == XML_WAR_UNDECLARED_ENTITY ||
         error->code == XML_DTD_ELEM_REDEFINED) {
@@ -199,6 +206,10 @@ class DtdWalker {
   /// Each element has a type of its own, at the same index.
   std::uint32_t element_named(const std::string& name) {
     const auto [found, fresh] = indexes_.try_emplace(name, structure_.elements.size());
+    if (indexes_.size() > kMostDtdElements) {
+      throw InputError("limit", fmt::format("more elements than the limit of {}", kMostDtdElements),
+                       {structure_.file});
+    }
     if (fresh) {
       structure_.elements.push_back({name, found->second});
       structure_.types.push_back({name, Type::Content::Undeclared});

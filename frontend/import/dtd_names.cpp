@@ -8,6 +8,7 @@
 #include <set>
 
 #include "frontend/import/import.hpp"
+#include "frontend/syntax/text.hpp"
 
 namespace equipath::xml {
 namespace {

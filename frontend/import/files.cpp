@@ -7,12 +7,12 @@
 #include <filesystem>
 #include <fstream>
 
+#include <fmt/format.h>
 #include "frontend/syntax/text.hpp"
+#include "model/limits.hpp"
 
 namespace equipath::xml {
 namespace {
-
-constexpr std::uintmax_t kLargestIncludedFile = 64 << 20;
 
 std::size_t declaration_size(std::string_view text) {
   const bool declared = text.starts_with("<?xml") && text.size() > 5 && text[5] <= ' ';
@@ -51,8 +51,11 @@ std::string decode_markup(const Source& source) {
   const std::string encoding = declared_encoding(source.text);
   // An editor that saves in another form of Unicode does not mend the declaration.
   const bool unicode = encoding.empty() || syntax::lower_case(encoding).starts_with("utf");
-  std::string text = unicode ? decode_text(source.text, source.file)
-                             : convert_to_utf8(source.text, encoding.c_str(), source.file);
+  return without_declaration(unicode ? decode_text(source.text, source.file)
+                                     : convert_to_utf8(source.text, encoding.c_str(), source.file));
+}
+
+std::string without_declaration(std::string text) {
   const auto first =
       text.begin() + static_cast<std::ptrdiff_t>(std::min(text.find_first_not_of(" \t\r\n"), text.size()));
   std::replace_if(
@@ -73,8 +76,10 @@ std::optional<std::string> find_included(const std::string& base, const std::str
 std::string read_included(const std::string& file) {
   std::error_code error;
   const std::uintmax_t size = std::filesystem::file_size(file, error);
-  if (!error && size > kLargestIncludedFile)
-    throw InputError("limit", "a schema's file is limited to 64 MB", {file});
+  if (!error && size > limits::kCatalogBytes)
+    throw InputError("limit",
+                     fmt::format("the file is larger than the limit of {} MiB", limits::kCatalogBytes >> 20U),
+                     {file});
   std::string bytes(error ? 0 : size, '\0');
   std::ifstream in(file, std::ios::binary);
   if (error || !in.read(bytes.data(), static_cast<std::streamsize>(bytes.size()))) {

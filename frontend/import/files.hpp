@@ -15,6 +15,9 @@ namespace equipath::xml {
 /// As UTF-8, with blanks in place of the XML declaration that may have named another encoding.
 std::string decode_markup(const Source& source);
 
+/// For a text that is UTF-8 already, whatever its XML declaration says: with blanks in place of that.
+std::string without_declaration(std::string text);
+
 /// The local file for a reference made in the file `base`: beside that, or where the system's XML catalog
 /// says.
 std::optional<std::string> find_included(const std::string& base, const std::string& location,

@@ -57,11 +57,10 @@ void keep_root(Structure& structure, const std::string& root) {
     if (name == root || names.back() == local) kept.push_back(element);
   }
   if (kept.empty()) {
-    const std::string_view nearest = nearest_name(root, names);
-    throw InputError("option",
-                     fmt::format("--root: the schema declares no element '{}'{}", root,
-                                 nearest.empty() ? "" : fmt::format("; did you mean '{}'?", nearest)),
-                     {structure.file});
+    throw InputError(
+        "option",
+        fmt::format("--root: the schema declares no element '{}'{}", root, spelling_hint(root, names)),
+        {structure.file});
   }
   structure.roots = std::move(kept);
 }

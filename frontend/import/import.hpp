@@ -29,8 +29,6 @@ inline std::string in_namespace(std::string_view uri, std::string_view local) {
   return (uri.empty() ? "" : "{" + std::string(uri) + "}") + std::string(local);
 }
 
-constexpr std::string_view kXmlUri = "http://www.w3.org/XML/1998/namespace";
-
 }  // namespace equipath::xml
 
 namespace equipath {

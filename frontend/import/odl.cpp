@@ -77,6 +77,8 @@ class OdlImporter {
       in_.fail(record.name.at, "more classes than the limit of 5000", "limit");
     if (!indexes_.emplace(record.name.text, indexes_.size()).second)
       fail(record.name, fmt::format("'{}' is declared twice", record.name.text));
+    if (aliases_.contains(record.name.text))
+      fail(record.name, fmt::format("'{}' is declared twice", record.name.text));
     if (!record.extent.text.empty() && !extents_.insert(record.extent.text).second) {
       fail(record.extent, fmt::format("the extent '{}' is declared twice", record.extent.text));
     }
@@ -86,9 +88,8 @@ class OdlImporter {
   [[noreturn]] void unknown_type(const Name& name) const {
     std::vector<std::string_view> names(kAtomicTypes.begin(), kAtomicTypes.end());
     for (const Record& record : records_) names.push_back(record.name.text);
-    const std::string_view nearest = nearest_name(name.text, names);
-    fail(name, fmt::format("no type '{}' is declared{}", name.text,
-                           nearest.empty() ? "" : fmt::format("; did you mean '{}'?", nearest)));
+
+    fail(name, fmt::format("no type '{}' is declared{}", name.text, spelling_hint(name.text, names)));
   }
 
   /// The record itself, then all that it inherits from.

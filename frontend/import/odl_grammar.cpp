@@ -57,15 +57,23 @@ class OdlBuilder {
   void aliases(const Match& match) {
     for (std::size_t i = 1; i < match.size(); ++i) {
       const Member alias = declared(match, i);
-      specification.aliases[alias.name.text] = alias.type;
+      define_alias(match, alias.name, alias.type);
     }
   }
-  void enumeration(const Match& match) { specification.aliases[match[0].name()] = {{"string", match.at}}; }
+  void enumeration(const Match& match) { define_alias(match, name_at(match, 0), {{"string", match.at}}); }
 
   Specification specification;
 
  private:
   Record& record() { return specification.records[open_.back()]; }
+
+  /// Names have no scopes here, so a second meaning would replace the first where that is meant.
+  void define_alias(const Match& match, const Name& name, const TypeUse& type) {
+    if (type.name.text == name.text && type.collections == 0) return;  // `typedef struct S {...} S`
+    const TypeUse& known = specification.aliases.emplace(name.text, type).first->second;
+    if (known.name.text == type.name.text && known.collections == type.collections) return;
+    match.in.fail(name.at, "'" + std::string(name.text) + "' is declared twice", "catalog");
+  }
 
   static Member declared(const Match& match, std::size_t index) {
     const TypeUse declarator = type_at(match, index);
@@ -114,11 +122,6 @@ const auto dimensions = *(brackets('[', -size, ']') >> mark("[]"));
 const auto declarators = build(build_declarator, name >> dimensions) >>
                          *attempt(token(",") >> build(build_declarator, scan(take_name) >> dimensions) >>
                                   &(token(",") | token(";") | token("}")));
-
-template <typename Item>
-constexpr auto braced(Item item, std::string_view what) {
-  return must(brackets('{', *(!token("}") >> !end_of_text >> must(item, what)), '}'), "'{'");
-}
 
 const auto structure = build(
     build_first, keyword("struct") >> scan(peek_name) >> build(&OdlBuilder::open, name) >>

@@ -111,7 +111,8 @@ class XsdReader {
     }
     for (const XsdNode child : declaration.children()) {
       const bool identifies = child.kind() == "key" || child.kind() == "keyref" || child.kind() == "unique";
-      if (identifies && !child.attribute("ref")) result_.identities.push_back(read_identity(child, element));
+      if (identifies && !child.attribute("ref") && !child.is_conditional())
+        result_.identities.push_back(read_identity(child, element));
     }
   }
 
@@ -332,7 +333,7 @@ class XsdReader {
     if (prohibited && !restricts) return;
     std::erase_if(type.attributes, [&](const Attribute& other) { return other.name == attribute.name; });
     if (prohibited) return;
-    attribute.required = use.attribute("use") == "required";
+    attribute.required = use.attribute("use") == "required" && !use.is_conditional();
     const auto value_type = declaration ? given_type(declaration, "type") : std::nullopt;
     if (value_type) attribute.type = result_.types[*value_type].value;
 

@@ -10,6 +10,7 @@
 #include "frontend/import/files.hpp"
 #include "frontend/import/import.hpp"
 #include "frontend/spelling.hpp"
+#include "frontend/syntax/text.hpp"
 
 namespace equipath::xml {
 namespace {
@@ -60,6 +61,14 @@ std::optional<std::string> XsdNode::attribute(const char* name) const {
 bool XsdNode::flag(const char* name) const {
   const auto value = attribute(name);
   return value == "true" || value == "1";
+}
+
+bool XsdNode::is_conditional() const {
+  for (const xmlAttr* own = node_->properties; own != nullptr; own = own->next) {
+    if (own->ns != nullptr && text_of(own->ns->href) == "http://www.w3.org/2007/XMLSchema-versioning")
+      return true;
+  }
+  return false;
 }
 
 std::vector<XsdNode> XsdNode::children() const {
@@ -135,6 +144,10 @@ XsdNode XsdDocuments::parse(std::string file, std::string text, const std::strin
   document.tree.reset(xmlCtxtReadMemory(parser.get(), document.text.data(),
                                         static_cast<int>(document.text.size()), nullptr, nullptr,
                                         XML_PARSE_NONET | XML_PARSE_BIG_LINES));
+  if (first_error && std::string_view(first_error->what()).starts_with("Excessive depth")) {
+    throw InputError("limit", "nesting is deeper than the limit of 256",
+                     {document.file, first_error->where.line});
+  }
   if (first_error) {
     throw markup_error(first_error->what(),
                        {document.file, first_error->where.line, first_error->where.column}, document.text);
@@ -214,9 +227,8 @@ XsdNode XsdDocuments::find(std::string_view kind, const std::string& name, XsdNo
   for (const auto& [other, definition] : globals_) {
     if (other.first == kind) names.push_back(other.second);
   }
-  const std::string_view nearest = nearest_name(name, names);
-  from.fail(fmt::format("no {} '{}' is declared{}", kind, name,
-                        nearest.empty() ? "" : fmt::format("; did you mean '{}'?", nearest)));
+
+  from.fail(fmt::format("no {} '{}' is declared{}", kind, name, spelling_hint(name, names)));
 }
 
 Namespaces XsdDocuments::prefixes() const {

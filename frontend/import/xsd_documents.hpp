@@ -26,6 +26,8 @@ class XsdNode {
   std::string_view kind() const;
   std::optional<std::string> attribute(const char* name) const;
   bool flag(const char* name) const;
+  /// Whether it has `vc:minVersion` or the like, so that some validators leave it out.
+  bool is_conditional() const;
   /// Without annotations.
   std::vector<XsdNode> children() const;
   XsdNode child(std::string_view kind) const;

@@ -125,6 +125,7 @@ void read_occurs(Particle& particle, XsdNode node) {
   particle.max = occurs_bound(node, "maxOccurs");
   if (particle.max == 0) particle.min = 0;
   if (particle.min > particle.max) node.fail("minOccurs is greater than maxOccurs");
+  if (node.is_conditional()) particle.min = 0;
 }
 
 Identity read_identity(XsdNode node, std::uint32_t element) {

@@ -6,6 +6,7 @@
 
 #include "frontend/oql/oql.hpp"
 #include "frontend/paths/builders.hpp"
+#include "frontend/paths/keywords.hpp"
 #include "frontend/paths/tokens.hpp"
 #include "frontend/syntax/grammar.hpp"
 #include "model/limits.hpp"
@@ -153,10 +154,6 @@ bool refuse_other_clauses(Reader& in, Cursor& at) {
   return true;
 }
 
-constexpr auto prefix(std::string_view word) {
-  return scan([=](Reader& in, Cursor& at) { return take_prefix_keyword(in, at, word); });
-}
-constexpr auto word(std::string_view name) { return keyword(name) >> mark(name); }
 template <typename Item>
 constexpr auto commas(Item item, std::string_view what) {
   return must(item, what) % token(",");
@@ -168,7 +165,7 @@ const x3::rule<class SelectRule> select = "select";
 const auto name = scan(take_name);
 const auto operand = scan(take_operand);
 const auto condition = must(scan(take_condition), "a condition");
-const auto distinct = (prefix("distinct") >> mark("distinct")) |
+const auto distinct = (prefix_keyword("distinct") >> mark("distinct")) |
                       (keyword("distinct") >> &token("*") >> mark("distinct")) | mark("");
 const auto by = keyword("by");
 
@@ -177,13 +174,14 @@ const auto column_def =
     build(build_column, !keyword("from") >> operand >> -(keyword("as") >> must(name, "the column's name")));
 const auto new_variable =
     !(keyword("where") | keyword("union") | ((keyword("order") | keyword("group")) >> by)) >> name;
-const auto bind = build(build_bind_in, name >> prefix("in") >> must(operand, "a path")) |
-                  build(build_bind, operand >> -prefix("as") >> must(new_variable, "a variable's name"));
-const auto sort_key = build(build_sort_key, operand >> -(word("desc") | keyword("asc")));
+const auto bind =
+    build(build_bind_in, name >> prefix_keyword("in") >> must(operand, "a path")) |
+    build(build_bind, operand >> -prefix_keyword("as") >> must(new_variable, "a variable's name"));
+const auto sort_key = build(build_sort_key, operand >> -(marked_keyword("desc") | keyword("asc")));
 
 const auto select_def = build(
     build_select,
-    (prefix("select") |
+    (prefix_keyword("select") |
      (keyword("select") >> &((token("*") >> keyword("from")) | keyword("from") | end_of_text))) >>
         distinct >> build(build_list, token("*") | commas(column, "a column")) >>
         must(keyword("from"), "',' or 'from'") >> build(build_binds, commas(bind, "a path and a variable")) >>
@@ -194,20 +192,21 @@ const auto select_def = build(
         scan(refuse_other_clauses));
 const auto branch = select | scan(take_disjunction);
 const auto query =
-    build(build_union, branch >> *(keyword("union") >> ((prefix("all") >> mark("all")) | mark("")) >>
+    build(build_union, branch >> *(keyword("union") >> ((prefix_keyword("all") >> mark("all")) | mark("")) >>
                                    must(branch, "a query after 'union'")));
 
 const auto range = build(build_bind_in,
                          name >> keyword("in") >> must(scan(take_operand_before_colon), "a path")) >>
                    must(token(":"), "':' and a condition") >> nested(condition);
 const auto quantifier =
-    build(build_exists_in, prefix("exists") >> range) |
-    build(build_for_all_in, ((keyword("for") >> keyword("all")) | prefix("forall")) >> range) |
-    build(build_exists, prefix("exists") >> !token("(") >> nested(operand));
+    build(build_exists_in, prefix_keyword("exists") >> range) |
+    build(build_for_all_in, ((keyword("for") >> keyword("all")) | prefix_keyword("forall")) >> range) |
+    build(build_exists, prefix_keyword("exists") >> !token("(") >> nested(operand));
 
 const auto call =
     build(build_aggregate,
-          (word("count") | word("sum") | word("min") | word("max") | word("avg")) >>
+          (marked_keyword("count") | marked_keyword("sum") | marked_keyword("min") | marked_keyword("max") |
+           marked_keyword("avg")) >>
               brackets('(', distinct >> must(token("*") | scan(take_query), "a path or a query"), ')')) |
     build(build_struct, keyword("struct") >> brackets('(', commas(column, "a field"), ')'));
 

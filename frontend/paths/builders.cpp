@@ -10,7 +10,6 @@
 #include "frontend/syntax/text.hpp"
 #include "model/comparisons.hpp"
 #include "model/labels.hpp"
-#include "model/limits.hpp"
 
 namespace equipath::syntax {
 namespace {
@@ -25,13 +24,6 @@ namespace {
                       : kind == Kind::Struct ? "a struct"
                                              : "a function's value";
   match.in.fail(match.start_of(index), fmt::format("expected {}, found {}", wanted, found));
-}
-
-void check_length(const Match& match, std::size_t parts) {
-  if (parts > limits::kOperands) {
-    match.in.fail(match.at, fmt::format("more steps or operands than the limit of {}", limits::kOperands),
-                  "limit");
-  }
 }
 
 Term constant_named(Terms& terms, std::string_view name) {
@@ -187,7 +179,7 @@ Term build_inverse(const Match& match) { return match.terms.inverse(path_at(matc
 
 Term build_postfixes(const Match& match) {
   if (match.size() == 1) return match[0];
-  check_length(match, match.size());
+
   std::vector<Term> steps{path_at(match, 0)};
   for (const Term postfix : match.parts().subspan(1)) {
     if (postfix.is(Kind::Test)) {
@@ -206,18 +198,14 @@ Term build_joined(const Match& match, Kind kind) {
   if (match.size() == 1) return match[0];
   std::vector<Term> parts;
   parts.reserve(match.size());
-  std::size_t length = 0;
-  for (std::size_t i = 0; i < match.size(); ++i) {
+  for (std::size_t i = 0; i < match.size(); ++i)
     parts.push_back(is_path(kind) ? path_at(match, i) : condition_at(match, i));
-    length += parts.back().is(kind) ? parts.back().arity() : 1;
-  }
-  check_length(match, length);
   return match.terms.make(kind, parts);
 }
 
 Term build_set_operations(const Match& match) {
   if (match.size() == 1) return match[0];
-  check_length(match, match.size() / 2);
+
   std::vector<Term> common{path_at(match, 0)};
   for (std::size_t i = 2; i < match.size(); i += 2) {
     if (match[i - 1].name() == "&") {

@@ -5,6 +5,7 @@
 #include "frontend/catalogs/catalogs.hpp"
 #include "frontend/oql/oql.hpp"
 #include "frontend/paths/builders.hpp"
+#include "frontend/paths/keywords.hpp"
 #include "frontend/paths/tokens.hpp"
 #include "frontend/syntax/grammar.hpp"
 
@@ -34,11 +35,7 @@ Term build_truth_text(const Match& match) {
 }
 Term build_null(const Match& match) { return match.terms.truth(false); }
 
-constexpr auto prefix(std::string_view word) {
-  return scan([=](Reader& in, Cursor& at) { return take_prefix_keyword(in, at, word); });
-}
 constexpr auto sign(std::string_view symbol) { return token(symbol) >> mark(symbol); }
-constexpr auto word(std::string_view name) { return keyword(name) >> mark(name); }
 
 const auto in_oql = scan([](Reader& in, Cursor&) { return in.in_oql; });
 const auto path = must(scan(take_path), "a path");
@@ -56,7 +53,7 @@ const auto listed = -(scan(take_expression) >> *(token(",") >> expression));
 const auto parentheses = build(build_parentheses, brackets('(', listed, ')'));
 const auto filter = build(build_filter, brackets('[', must(disjunction, "a condition"), ']'));
 const auto reference =
-    build(build_reference, (word("refs") | word("ref")) >>
+    build(build_reference, (marked_keyword("refs") | marked_keyword("ref")) >>
                                brackets('(',
                                         path >> must(keyword("by"), "'by' and the path to a key") >> path >>
                                             -(keyword("from") >> path),
@@ -79,17 +76,20 @@ const auto operand_def =
 
 const auto right_side = must(build(build_truth_text, scan(take_truth)) | operand, "a path or a literal");
 const auto null = in_oql >> build(build_null, keyword("null") | keyword("nil"));
-const auto identity = keyword("is") >> -(prefix("not") >> mark("not")) >> mark("is") >> (null | right_side);
-const auto relation = attempt(-word("not") >> (word("in") | scan(take_comparator))) >> right_side;
+const auto identity = keyword("is") >> -(prefix_keyword("not") >> mark("not")) >> mark("is") >>
+                      (null | right_side);
+const auto relation =
+    attempt(-marked_keyword("not") >> (marked_keyword("in") | scan(take_comparator))) >> right_side;
 const auto comparison = build(build_comparison, operand >> -(identity | relation));
 
 const auto body = must(token(":"), "':' and a condition") >> nested(condition);
 const auto negated_def =
-    build(build_negation, prefix("not") >> nested(must(negated, "a condition after 'not'"))) |
-    build(build_is, prefix("is") >> must(primary, "a class or an individual after 'is'")) |
-    build(build_universal, prefix("all") >> must(scan(take_path_before_colon), "a path") >> body) |
-    build(build_fixpoint, ((prefix("least") >> mark("least")) | (prefix("greatest") >> mark("greatest"))) >>
-                              must(scan(take_name), "the fixpoint's name") >> body) |
+    build(build_negation, prefix_keyword("not") >> nested(must(negated, "a condition after 'not'"))) |
+    build(build_is, prefix_keyword("is") >> must(primary, "a class or an individual after 'is'")) |
+    build(build_universal, prefix_keyword("all") >> must(scan(take_path_before_colon), "a path") >> body) |
+    build(build_fixpoint,
+          ((prefix_keyword("least") >> mark("least")) | (prefix_keyword("greatest") >> mark("greatest"))) >>
+              must(scan(take_name), "the fixpoint's name") >> body) |
     (in_oql >> scan(take_quantifier)) | scan(take_truth) | scan(take_block) | comparison;
 const auto conjunction =
     build(build_all<Kind::And>, negated >> *(keyword("and") >> must(negated, "a condition after 'and'")));

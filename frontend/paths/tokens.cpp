@@ -12,7 +12,6 @@
 namespace equipath::syntax {
 namespace {
 
-constexpr std::string_view kXmlPrefixUri = "http://www.w3.org/XML/1998/namespace";
 constexpr std::string_view kEscapeLetters = "nrt\\\"'`";
 constexpr std::string_view kEscapedCharacters = "\n\r\t\\\"'`";
 
@@ -81,7 +80,7 @@ std::string read_qualified(Reader& in, Cursor& at) {
     }
     return fmt::format("{}:{}", word, local);
   }
-  const std::string_view uri = declared == in.namespaces.end() ? kXmlPrefixUri : declared->second;
+  const std::string_view uri = declared == in.namespaces.end() ? kXmlUri : declared->second;
   return uri.empty() ? std::string(local) : fmt::format("{{{}}}{}", uri, local);
 }
 
@@ -239,7 +238,7 @@ std::string spell_label(std::string_view label, const Namespaces& namespaces) {
     for (const auto& [prefix, known] : namespaces) {
       if (known == uri && is_word(prefix)) return fmt::format("{}{}:{}", sign, prefix, local);
     }
-    if (uri == kXmlPrefixUri && !namespaces.contains("xml")) return fmt::format("{}xml:{}", sign, local);
+    if (uri == kXmlUri && !namespaces.contains("xml")) return fmt::format("{}xml:{}", sign, local);
   }
   return quote(label, '`');
 }

@@ -20,6 +20,8 @@ class ProgramBuilder {
  public:
   /// A name and terms.
   void head(const Match& match) {
+    if (rules_.size() == limits::kOperands)
+      match.in.fail(match.at, fmt::format("more rules than the limit of {}", limits::kOperands), "limit");
     const std::size_t arity = arities_.emplace(match[0].name(), match.size() - 1).first->second;
     check_arity(match.in, match.at, match[0].name(), arity, match.size() - 1);
     for (std::size_t i = 1; i < match.size(); ++i) {

@@ -116,6 +116,7 @@ Term build_triples(const Match& match) {
 }
 
 Term build_union(const Match& match) {
+  match.in.check_length(match.at, match.size());
   return match.size() == 1 ? match[0] : pattern_of(match, "union", match.parts());
 }
 
@@ -146,6 +147,7 @@ Term build_group(const Match& match) {
     }
   }
   end_join();
+  match.in.check_length(match.at, parts.size());
   return pattern_of(match, "group", parts);
 }
 

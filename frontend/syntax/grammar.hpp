@@ -83,6 +83,8 @@ constexpr auto mark(std::string_view name) {
   });
 }
 
+constexpr auto marked_keyword(std::string_view word) { return keyword(word) >> mark(word); }
+
 /// Where `subject` does not match, throws "expected <what>, found ...".
 template <typename Subject>
 constexpr auto must(Subject subject, std::string_view what) {
@@ -154,6 +156,12 @@ constexpr auto brackets(char opening, Subject subject, char closing) {
     in.leave();
     return true;
   });
+}
+
+/// Items between braces, which must come. `what` names an item.
+template <typename Item>
+constexpr auto braced(Item item, std::string_view what) {
+  return must(brackets('{', *(!token("}") >> !end_of_text >> must(item, what)), '}'), "'{'");
 }
 
 }  // namespace equipath::syntax

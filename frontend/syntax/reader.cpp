@@ -10,6 +10,21 @@ namespace {
 
 bool ends_line(char c) { return c == '\n' || c == '\r'; }
 
+/// Lists of literals and of tokens are not among these, since nothing reasons about them.
+bool has_operands(Term term) {
+  switch (term.kind()) {
+    case Kind::Sequence:
+    case Kind::Union:
+    case Kind::Intersection:
+    case Kind::And:
+    case Kind::Or:
+    case Kind::Step:
+    case Kind::Filter:
+    case Kind::QueryUnion: return true;
+    default: return false;
+  }
+}
+
 std::string found_instead(std::string_view rest) {
   if (rest.empty()) return "but the text ends";
   const Character next = first_character(rest);
@@ -119,6 +134,11 @@ void Reader::enter(Cursor at) {
   }
 }
 
+void Reader::check_length(Cursor at, std::size_t parts) const {
+  if (parts > limits::kOperands)
+    fail(at, fmt::format("more steps or operands than the limit of {}", limits::kOperands), "limit");
+}
+
 Term Reader::pop() {
   const Term top = stack_.back();
   truncate(height() - 1);
@@ -134,6 +154,7 @@ void reduce(const Match& match, Term (*builder)(const Match&)) {
     if (error.where.line != 0) throw;
     match.in.fail(match.at, error.what(), error.code.c_str());
   }
+  if (built && has_operands(built)) match.in.check_length(match.at, built.arity());
   match.in.truncate(match.base);
   if (built) match.in.push(built, match.at);
 }

@@ -52,6 +52,8 @@ class Reader {
   /// Count one level of nesting, and fail past the limit.
   void enter(Cursor at);
   void leave() { --depth_; }
+  /// Fails past the limit on the steps of a path, and on the operands of one operator.
+  void check_length(Cursor at, std::size_t parts) const;
 
   /// The stack of terms that have been read and not yet built into a larger one.
   void push(Term term, Cursor from) {

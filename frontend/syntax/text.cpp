@@ -16,15 +16,7 @@ constexpr std::string_view kUtf8Mark = "\xEF\xBB\xBF";
 
 char lower_letter(char c) { return c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c; }
 
-bool is_utf8(std::string_view bytes) {
-  for (std::size_t i = 0; i < bytes.size();) {
-    const std::size_t size =
-        static_cast<unsigned char>(bytes[i]) < 0x80 ? 1 : syntax::first_character(bytes.substr(i)).size;
-    if (size == 0) return false;
-    i += size;
-  }
-  return true;
-}
+bool is_utf8(std::string_view bytes) { return utf8_prefix(bytes) == bytes.size(); }
 
 /// Without a mark, UTF-16 shows by the zero beside its first character, which is ASCII in all our languages.
 const char* wide_encoding(std::string_view bytes) {
@@ -37,6 +29,17 @@ const char* wide_encoding(std::string_view bytes) {
 }
 
 }  // namespace
+
+std::size_t utf8_prefix(std::string_view text) {
+  std::size_t at = 0;
+  while (at < text.size()) {
+    const bool ascii = static_cast<unsigned char>(text[at]) < 0x80;
+    const std::size_t size = ascii ? 1 : syntax::first_character(text.substr(at)).size;
+    if (size == 0) break;
+    at += size;
+  }
+  return at;
+}
 
 std::string convert_to_utf8(std::string_view bytes, const char* encoding, const std::string& file) {
   std::string input(bytes);

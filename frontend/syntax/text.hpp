@@ -14,6 +14,12 @@ std::string decode_text(std::string_view bytes, const std::string& file = {});
 /// From an encoding that iconv knows.
 std::string convert_to_utf8(std::string_view bytes, const char* encoding, const std::string& file);
 
+/// How many bytes at the start of the text are well-formed UTF-8.
+std::size_t utf8_prefix(std::string_view text);
+
+/// The prefix `xml` always means this.
+constexpr std::string_view kXmlUri = "http://www.w3.org/XML/1998/namespace";
+
 namespace syntax {
 
 /// Whether `decode_text` would return these bytes as they are.

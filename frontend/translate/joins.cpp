@@ -5,6 +5,7 @@
 #include <unordered_set>
 
 #include "frontend/frontend.hpp"
+#include "frontend/paths/grammar.hpp"
 #include "frontend/translate/translate.hpp"
 #include "model/query.hpp"
 #include "model/walk.hpp"
@@ -12,9 +13,6 @@
 namespace equipath::translation {
 namespace {
 
-bool is_fixed_text(Term term) {
-  return term.is(Kind::Text) || term.is(Kind::Number) || term.is(Kind::Parameter);
-}
 bool has_oql_forms(Term term) {
   return term.contains(Kind::Variable) || term.contains(Kind::Aggregate) || term.contains(Kind::Call);
 }
@@ -86,7 +84,7 @@ class RuleMaker {
 
   /// A condition or an operand that is read at the root and has one variable, as read at that variable.
   Term local(Term term) const {
-    if (is_fixed_text(term) || term.is(Kind::List)) return term;
+    if (syntax::is_literal(term.kind()) || term.is(Kind::List)) return term;
     if (is_path(term.kind())) {
       const auto [start, rest] = split(term);
       return start.is(Kind::Root) ? terms_.sequence({start, rest}) : rest;
@@ -119,9 +117,11 @@ class RuleMaker {
       const bool left = condition[0].is(Kind::Variable);
       return reach(condition[left ? 1 : 0], end_of(condition[left ? 0 : 1]));
     }
-    if (joins && (variables.size() > 1 || (condition[0].is(Kind::Variable) && is_fixed_text(condition[1])))) {
-      const Term compared =
-          map_parts(terms_, condition, [&](Term side) { return is_fixed_text(side) ? side : end_of(side); });
+    if (joins && (variables.size() > 1 ||
+                  (condition[0].is(Kind::Variable) && syntax::is_literal(condition[1].kind())))) {
+      const Term compared = map_parts(terms_, condition, [&](Term side) {
+        return syntax::is_literal(side.kind()) ? side : end_of(side);
+      });
       return body_.push_back(compared);
     }
     if (variables.size() > 1) refuse(condition);
@@ -186,9 +186,10 @@ class PathMaker {
   Term as_atom(Term item) const {
     if (item.is(Kind::Atom)) return item;
     if (item.is(Kind::Same)) return terms_.atom(terms_.self(), item[0], item[1]);
-    const std::size_t side = is_fixed_text(item[0]) ? 1 : 0;
-    if (!is_fixed_text(item[1 - side])) cannot_express(language_, "a comparison between two variables");
-    const Term at = is_fixed_text(item[side]) ? terms_.root() : item[side];
+    const std::size_t side = syntax::is_literal(item[0].kind()) ? 1 : 0;
+    if (!syntax::is_literal(item[1 - side].kind()))
+      cannot_express(language_, "a comparison between two variables");
+    const Term at = syntax::is_literal(item[side].kind()) ? terms_.root() : item[side];
     return terms_.atom(
         terms_.test(map_parts(terms_, item, [&](Term part) { return part == at ? terms_.self() : part; })),
         at, at);

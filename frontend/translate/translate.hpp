@@ -3,6 +3,7 @@
 #include <string>
 
 #include "model/error.hpp"
+#include "model/labels.hpp"
 #include "model/terms.hpp"
 
 // A query of OQL, paths or rules in another language. Each function throws InputError if that cannot say it.
@@ -11,6 +12,10 @@ namespace equipath::translation {
 
 [[noreturn]] inline void cannot_express(std::string_view language, std::string_view what) {
   throw InputError("unsupported", std::string(language) + " cannot express " + std::string(what));
+}
+
+inline bool is_attribute_edge(Term edge) {
+  return edge.is(Kind::AnyAttribute) || is_attribute_label(edge.name());
 }
 
 /// A Program.

@@ -74,9 +74,6 @@ class XPathMaker {
     return std::ranges::all_of(branches,
                                [](const Steps& steps) { return !steps.empty() && steps[0].is(Kind::Root); });
   }
-  static bool is_attribute_edge(Term edge) {
-    return edge.is(Kind::AnyAttribute) || is_attribute_label(edge.name());
-  }
 
   /// That some node is in both.
   Term overlap(Term left, Term right) {
@@ -252,6 +249,12 @@ class XPathMaker {
 
 }  // namespace
 
-Term as_xpath(Terms& terms, Term path) { return XPathMaker(terms).query(path); }
+Term as_xpath(Terms& terms, Term path) {
+  for_each_subterm(path, [](Term part) {
+    // It would end the query, inside the literal, for a store that takes a C string.
+    if (part.name().find('\0') != std::string_view::npos) cannot_express("XPath 1.0", "the character U+0000");
+  });
+  return XPathMaker(terms).query(path);
+}
 
 }  // namespace equipath::translation

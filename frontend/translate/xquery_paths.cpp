@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "frontend/paths/tokens.hpp"
 #include "frontend/syntax/text.hpp"
 #include "frontend/translate/translate.hpp"
 #include "frontend/translate/xquery.hpp"
@@ -14,14 +15,11 @@
 namespace equipath::translation {
 namespace {
 
-bool is_attribute_step(Term edge) { return edge.is(Kind::AnyAttribute) || is_attribute_label(edge.name()); }
-
 /// The test for the nodes at the end of an edge, without an axis or `@`.
 std::string node_test(Term edge) {
   if (!edge.is(Kind::Label)) return "*";
   const std::string_view label = edge.name();
-  if (is_reserved_label(label))
-    return label == kTextLabel ? "text()" : label == kCommentLabel ? "comment()" : "processing-instruction()";
+  if (is_reserved_label(label)) return syntax::spell_label(label, {});
   const std::string_view name = label.substr(is_attribute_label(label) ? 1 : 0);
   const std::size_t brace = has_namespace(label) ? name.rfind('}') : std::string_view::npos;
   const std::string_view local = name.substr(brace + 1);
@@ -33,10 +31,10 @@ std::string node_test(Term edge) {
   return fmt::format("*[local-name() = {}][namespace-uri() = {}]", xquery_string(local), xquery_string(uri));
 }
 
-std::string forward_step(Term edge) { return (is_attribute_step(edge) ? "@" : "") + node_test(edge); }
+std::string forward_step(Term edge) { return (is_attribute_edge(edge) ? "@" : "") + node_test(edge); }
 
 std::string backward_step(Term edge) {
-  return is_attribute_step(edge) ? fmt::format("(. intersect ../{})/..", forward_step(edge))
+  return is_attribute_edge(edge) ? fmt::format("(. intersect ../{})/..", forward_step(edge))
                                  : fmt::format("self::{}/..", node_test(edge));
 }
 
@@ -164,7 +162,7 @@ Code XQueryWriter::sequence(Code from, Term path, bool backwards) {
     } else if (next && is_edge(next) && !back && from.sort == Sort::Nodes && step.is(Kind::Star) &&
                step[0].is(Kind::AnyLabel)) {
       from = then(from,
-                  (is_attribute_step(next) ? "descendant-or-self::*/@" : "descendant::") + node_test(next));
+                  (is_attribute_edge(next) ? "descendant-or-self::*/@" : "descendant::") + node_test(next));
       ++i;
     } else {
       from = follow(from, step, back);

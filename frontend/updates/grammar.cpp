@@ -44,9 +44,8 @@ const auto subject = must(scan(take_disjunction), "a condition or a path");
 const auto target = build(build_class, keyword("class") >> scan(take_name)) |
                     must(scan(take_edge), "a label, or 'class' and a name");
 const auto change = build(build_change,
-                          ((keyword("add") >> mark("add") >> subject >> must(keyword("to"), "'to'")) |
-                           (keyword("remove") >> mark("remove") >> subject >>
-                            must(keyword("from"), "'from'"))) >>
+                          ((marked_keyword("add") >> subject >> must(keyword("to"), "'to'")) |
+                           (marked_keyword("remove") >> subject >> must(keyword("from"), "'from'"))) >>
                               target) >>
                     must(+token(";") | &token("}") | end_of_text, "';'");
 const auto statements =

@@ -35,7 +35,7 @@ bool is_later_kind_test(std::string_view name) {
 }
 
 std::string_view uri_of(const Reader& in, std::string_view prefix) {
-  if (prefix == "xml") return kXmlNamespace;
+  if (prefix == "xml") return kXmlUri;
   const auto found = in.namespaces.find(prefix);
   return found == in.namespaces.end() ? std::string_view() : found->second;
 }
@@ -198,7 +198,10 @@ bool read_binary_operator(Reader& in, Cursor& at) {
   return false;
 }
 
-Term build_operators(const Match& match) { return fold_operators(match.terms, match.parts(), Binding::Or); }
+Term build_operators(const Match& match) {
+  match.in.check_length(match.at, (match.size() + 1) / 2);
+  return fold_operators(match.terms, match.parts(), Binding::Or);
+}
 
 Term build_negation(const Match& match) {
   Term operand = match.parts().back();

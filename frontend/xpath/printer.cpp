@@ -1,6 +1,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "frontend/syntax/text.hpp"
 #include "frontend/xpath/tokens.hpp"
 #include "frontend/xpath/xpath.hpp"
 #include "model/error.hpp"
@@ -196,7 +197,7 @@ class Printer {
   void expanded_name(std::string_view uri, std::string_view local) {
     const auto bound = std::ranges::find_if(
         namespaces_, [&](const auto& entry) { return !entry.first.empty() && entry.second == uri; });
-    if (uri == kXmlNamespace) {
+    if (uri == kXmlUri) {
       out_ += "xml:";
     } else if (bound != namespaces_.end()) {
       name(bound->first);

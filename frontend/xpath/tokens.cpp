@@ -8,16 +8,16 @@
 namespace equipath::xpath {
 namespace {
 
-bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, word) != words.end();
-}
-
 /// The ASCII word that ends the text.
 std::string_view closing_word(std::string_view text) {
   return text.substr(text.find_last_not_of("abcdefghijklmnopqrstuvwxyz-") + 1);
 }
 
 }  // namespace
+
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words) {
+  return std::ranges::find(words, word) != words.end();
+}
 
 Binding binding_of(std::string_view op) {
   if (op == "or") return Binding::Or;

@@ -10,13 +10,12 @@
 
 namespace equipath::xpath {
 
-/// The prefix `xml` always means this.
-constexpr std::string_view kXmlNamespace = "http://www.w3.org/XML/1998/namespace";
-
 /// How tightly an expression holds together, loosest first.
 enum class Binding : std::uint8_t { Or, And, Equality, Order, Sum, Product, Negation, Union, Path };
 
 constexpr Binding tighter(Binding binding) { return static_cast<Binding>(static_cast<int>(binding) + 1); }
+bool is_one_of(std::string_view word, std::initializer_list<std::string_view> words);
+
 /// Of a binary operator other than `|`.
 Binding binding_of(std::string_view op);
 

@@ -84,6 +84,7 @@ class PathReading {
       run_.push_back(make_step(in_.terms, Axis::DescendantOrSelf, in_.terms.self()));
     }
     run_.push_back(step);
+    in_.check_length(run_from_, std::max(run_.size(), step.arity()));
     run_to_ = to;
   }
 

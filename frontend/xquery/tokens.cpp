@@ -9,10 +9,6 @@
 namespace equipath::xquery {
 namespace {
 
-bool is_listed(std::string_view word, std::initializer_list<std::string_view> words) {
-  return std::ranges::find(words, word) != words.end();
-}
-
 bool put_token(Reader& in, Cursor& at, Cursor end, Term term) {
   Reading::of(in).put({term, at, end});
   at = in.skip(end);
@@ -126,8 +122,9 @@ bool read_function(Reader& in, Cursor& at) {
   const std::string_view name = name_at(in, at);
   const char next = name.empty() ? '\0' : in.peek(in.skip(name.end()));
   if ((next != '(' && next != '#') ||
-      is_listed(name, {"node", "text", "comment", "processing-instruction", "element", "attribute",
-                       "document-node", "namespace-node", "schema-element", "schema-attribute", "if"})) {
+      xpath::is_one_of(
+          name, {"node", "text", "comment", "processing-instruction", "element", "attribute", "document-node",
+                 "namespace-node", "schema-element", "schema-attribute", "if"})) {
     return false;
   }
   if (next == '#' && (name.ends_with("position") || name.ends_with("last")))
@@ -192,7 +189,7 @@ void require_pure_functions(const Reading& in) {
     const std::size_t colon = name.find_first_of(":{");
     const bool standard =
         colon == std::string_view::npos
-            ? !is_listed(name, {"put", "trace", "function-lookup", "load-xquery-module", "transform"})
+            ? !xpath::is_one_of(name, {"put", "trace", "function-lookup", "load-xquery-module", "transform"})
             : !name.starts_with("db:") && !standard_namespace(name.substr(0, colon)).empty();
     if (!standard && !opens_documents(name) && !in.declared_functions.contains(written))
       in.decline(written.data(),
@@ -205,8 +202,8 @@ std::string_view extension_at(const Reader& in, Cursor at) {
   const std::string_view word = name_at(in, at);
   std::string_view before(in.start(), token_end(in.start(), std::max(at, in.start())));
   before.remove_prefix(before.find_last_not_of("abcdefghijklmnopqrstuvwxyz-") + 1);
-  if (is_listed(word, {"update", "transform"}) ||
-      is_listed(before, {"insert", "delete", "replace", "rename", "copy", "updating", "invoke"})) {
+  if (xpath::is_one_of(word, {"update", "transform"}) ||
+      xpath::is_one_of(before, {"insert", "delete", "replace", "rename", "copy", "updating", "invoke"})) {
     return "it updates";
   }
   if (before == "try") return "it catches errors, which a plan may no longer raise";
@@ -215,7 +212,7 @@ std::string_view extension_at(const Reader& in, Cursor at) {
   if (rest.starts_with("#") || rest.starts_with("(#")) return "it has a pragma";
   if (rest.starts_with("`")) return "it has a string constructor";
   if (rest.starts_with("?") || rest.starts_with(">{") || rest.starts_with("!>") ||
-      is_listed(word, {"otherwise", "while", "member"}) || before == "non-deterministic") {
+      xpath::is_one_of(word, {"otherwise", "while", "member"}) || before == "non-deterministic") {
     return "it uses an extension of XQuery 3.1";
   }
   return {};

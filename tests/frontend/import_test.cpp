@@ -109,7 +109,7 @@ TEST_CASE("a schema given as text is recognised, and weakened or refused with a 
       {"<!ENTITY % m SYSTEM 'http://127.0.0.1:1/m.dtd'>%m;<!ELEMENT a EMPTY>",
        "nothing is fetched from a network"},
       {"<!ENTITY % m SYSTEM 'unused.dtd'><!ELEMENT a EMPTY>", "node a { }"},
-      {"<!ELEMENT a " + std::string(200'000, '('), "syntax 1: "},
+      {"<!ELEMENT a " + std::string(200'000, '('), "limit 1: nesting is deeper than the limit of 128"},
       {laughs, "limit 1: "},
       {in_xsd("<element name='a' type='strng'/>"), "no built-in type 'strng'"},
       {in_xsd("\n<element name='a'>"), "syntax 2: "},
@@ -125,6 +125,15 @@ TEST_CASE("a schema given as text is recognised, and weakened or refused with a 
       {"class A (extent as) { attribute Strng s; }",
        "catalog 1: no type 'Strng' is declared; did you mean 'string'?"},
       {"class A (extent as) {\n relationship A a inverse A::b; }", "catalog 2: 'A' has no member 'b'"},
+      {in_xsd(
+           "<element name='a' xmlns:vc='http://www.w3.org/2007/XMLSchema-versioning'><complexType><sequence>"
+           "<element name='b' vc:maxVersion='1.1'/><element name='b' vc:minVersion='1.1'/></sequence>"
+           "<attribute name='c' use='required' vc:minVersion='1.1'/></complexType></element>"),
+       "-> Attribute; require count(b) <= 2; }"},
+      {"class A (extent as) { typedef set<long> T; attribute T t; };\nclass B { typedef long T; };",
+       "catalog 2: 'T' is declared twice"},
+      {"module M { typedef set<long> T; };\nstruct T { long n; };", "catalog 2: 'T' is declared twice"},
+      {"typedef struct T { long n; } T; class A (extent as) { attribute T t; };", "t -> T;"},
       {"class A extends A { }", "inherits from itself"},
       {"interface A { attribute string }", "syntax 1: expected a name, found '}'"},
   }));

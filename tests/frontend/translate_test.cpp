@@ -144,6 +144,18 @@ TEST_CASE("a query in another of our languages, or in XPath, has the same answer
   }
 }
 
+TEST_CASE("a count from a variable goes to rules only where edges and nodes count alike") {
+  Terms terms;
+  const auto in_rules = [&](const std::string& counted) {
+    const std::string text = "select distinct x from a x where count(x." + counted + ") = 1";
+    return translate_query(terms, parse_query(terms, Language::Oql, {text}), Language::Oql, Language::Rules);
+  };
+  CHECK(in_rules("b") == "q(x) :- a(root, x), ([count(b) = 1])(x, x).");
+  for (const char* edges : {"_", "@_", "(b | c)"}) {
+    CHECK_THROWS_WITH(in_rules(edges), Catch::Contains("rules cannot express"));
+  }
+}
+
 /// Random queries that have an answer on the shelf.
 std::vector<std::pair<Language, Term>> random_shelf_queries(const Sample& shelf, std::size_t count) {
   const testing::RandomQueries::Words words{
