@@ -1,3 +1,4 @@
+#include "model/error.hpp"
 #include "model/labels.hpp"
 #include "store/reading/reading.hpp"
 #include "store/store.hpp"
@@ -41,6 +42,8 @@ class DocumentBuilder : public XmlHandler {
  private:
   NodeId add(std::string_view label) {
     if (label != kTextLabel) end_text();
+    if (document_.lines.size() > UINT32_MAX / 2)
+      throw InputError("limit", "the document has over two billion nodes", {document_.file});
     document_.lines.push_back(document_.lines[parent_]);
     return document_.graph.add_child(parent_, label);
   }

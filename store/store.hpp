@@ -3,6 +3,7 @@
 #include <chrono>
 #include <filesystem>
 #include <functional>
+#include <optional>
 #include <span>
 #include <string>
 #include <unordered_map>
@@ -79,9 +80,18 @@ struct CheckOptions {
 /// In the order of their lines.
 std::vector<Violation> check(const Document& document, const Catalog& catalog, CheckOptions options);
 
+/// With its names as the DTD writes them.
+struct AttributeDefault {
+  std::string element;
+  std::string attribute;
+  std::string value;
+};
+
 struct DiscoverOptions {
   /// What is declared already, such as a DTD, and so is left out of the result.
   const Catalog* known = nullptr;
+  /// Set if a store may apply a DTD that the documents do not name: the defaults of that.
+  std::optional<std::vector<AttributeDefault>> dtd;
   /// Called now and then with what is being done, and the share of all the work that is finished.
   std::function<void(const std::string& stage, double done)> progress;
 };

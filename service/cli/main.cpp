@@ -10,6 +10,7 @@
 #include <cstring>
 #include <filesystem>
 
+#include "frontend/import/files.hpp"
 #include "service/commands/command.hpp"
 #include "service/commands/terminal.hpp"
 #include "service/engine/text.hpp"
@@ -129,7 +130,10 @@ Status run_locally(const Command& command, const Shared& shared, json::object ar
     if (!arguments.contains(field.name)) continue;
     const std::string file(arguments.at(field.name).as_string());
     if (file == "-" && ++from_input > 1) throw InputError("option", "only one text can be standard input");
-    arguments[field.name] = read_text(file);
+    // A schema may declare its encoding.
+    arguments[field.name] = field.type == Field::Type::Text
+                                ? read_text(file, limits::kQueryBytes)
+                                : xml::decode_markup({read_bytes(file, limits::kJsonBytes), file});
     call.files.emplace(field.name, file);
   }
   call.arguments = accept_arguments(command, std::move(arguments));

@@ -11,8 +11,7 @@ namespace equipath::service {
 namespace {
 
 std::string text_member(const json::value& object, std::string_view name) {
-  const json::value* member = object.is_object() ? object.get_object().if_contains(name) : nullptr;
-  return member != nullptr && member->is_string() ? std::string(member->get_string()) : "";
+  return std::string(object.is_object() ? string_member(object.get_object(), name) : "");
 }
 
 json::array saved_replies(const Source& source) {
@@ -62,7 +61,7 @@ std::optional<SavedPlan> saved_plan(json::value& reply, std::size_t number, cons
 Update read_update(const Call& call, Terms& terms) {
   const Catalog& catalog = call.knowledge->catalog();
   const Source source = call.source("update");
-  require_utf8(source);
+  require_readable(source);
   return resolve_update(catalog, terms, parse_update(terms, source, catalog.declarations().namespaces));
 }
 

@@ -15,7 +15,7 @@ Posed pose_implication(const Call& call) {
   Posed posed(call.knowledge);
   const Catalog& catalog = call.knowledge->catalog();
   const Source source = call.source("constraint");
-  require_utf8(source);
+  require_readable(source);
   const Namespaces namespaces = all_namespaces(catalog, call.pairs("namespaces"));
   const Term goal = catalog.resolve(*posed.terms, parse_constraint(*posed.terms, source, namespaces));
   posed.parts.push_back({implication(*posed.terms, goal, catalog.xml()),

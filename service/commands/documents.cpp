@@ -4,6 +4,7 @@
 
 #include <charconv>
 
+#include "frontend/import/structure.hpp"
 #include "service/commands/command.hpp"
 #include "service/commands/terminal.hpp"
 #include "service/engine/measure.hpp"
@@ -166,6 +167,20 @@ Reply check_documents(const Call& call) {
   return reply;
 }
 
+std::optional<std::vector<AttributeDefault>> dtd_defaults(const Knowledge& knowledge) {
+  if (knowledge.dtds().empty()) return std::nullopt;
+  std::vector<AttributeDefault> defaults;
+  for (const CatalogText& dtd : knowledge.dtds()) {
+    for (const xml::Type& type : xml::read_dtd({dtd.bytes, dtd.file}).types) {
+      for (const xml::Attribute& attribute : type.attributes) {
+        if (attribute.default_value)
+          defaults.push_back({type.name, attribute.name, *attribute.default_value});
+      }
+    }
+  }
+  return defaults;
+}
+
 Reply discover_catalog(const Call& call) {
   const Catalog& known = call.knowledge->catalog();
   const std::vector<std::string> names = call.words("documents");
@@ -176,7 +191,9 @@ Reply discover_catalog(const Call& call) {
   const auto show = [&](const std::string& stage, double done) {
     if (progress.due()) progress.show(fmt::format("{:3.0f}% {}", 100 * done, stage));
   };
-  const Declarations found = discover(terms, files, {.known = knows ? &known : nullptr, .progress = show});
+  const Declarations found =
+      discover(terms, files,
+               {.known = knows ? &known : nullptr, .dtd = dtd_defaults(*call.knowledge), .progress = show});
   const std::string text = print_catalog(found);
   if (call.for_people) return {.output = text, .warnings = found.warnings};
   return {.output =

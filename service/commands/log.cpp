@@ -57,7 +57,7 @@ Reply rewrite_logs(const Call& call) {
   LogSummary summary;
   for (const std::string& file : logs) {
     if (call.flag("merge")) {
-      summary.merge(parse_json(read_text(file), file), file);
+      summary.merge(parse_json(read_text(file, limits::kJsonBytes), file), file);
     } else if (!rewrite_log(*call.knowledge, file, options, summary)) {
       reply.status = Status::BadInput;
     }

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "frontend/import/files.hpp"
 #include "service/engine/text.hpp"
 
 namespace equipath::service {
@@ -34,9 +35,10 @@ std::shared_ptr<const Knowledge> take_catalog(json::object& request, const Reque
       throw InputError("option", "'root' and 'declared_only' go with 'catalog_text'");
     return name ? scope.named(name->get_string()) : nullptr;
   }
-  return scope.written(text->get_string(), {.root = root ? std::string(root->get_string()) : "",
-                                            .declared_only = declared_only && declared_only->get_bool(),
-                                            .read_files = false});
+  return scope.written(xml::without_declaration(std::string(text->get_string())),
+                       {.root = root ? std::string(root->get_string()) : "",
+                        .declared_only = declared_only && declared_only->get_bool(),
+                        .read_files = false});
 }
 
 json::object request_fields(const Command& command, std::string_view body, json::object fields) {

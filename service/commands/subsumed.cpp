@@ -2,6 +2,7 @@
 
 #include "frontend/compatibility/compatibility.hpp"
 #include "frontend/compatibility/validator.hpp"
+#include "frontend/import/files.hpp"
 #include "reasoner/schemas/subsumption.hpp"
 #include "service/commands/changes.hpp"
 #include "service/engine/database.hpp"
@@ -127,8 +128,13 @@ VerdictReport compare_catalogs(const Call& call, bool new_is_weakened, bool old_
   return report;
 }
 
-Reply run_subsumed(const Call& call) {
+Reply run_subsumed(const Call& asked) {
   const auto start = Budget::Clock::now();
+  Call call = asked;
+  for (const char* field : {"old", "new"}) {
+    require_size(asked.text(field).size(), limits::kCatalogBytes, asked.source(field).file);
+    call.arguments[field] = xml::without_declaration(std::string(asked.text(field)));
+  }
   const xml::Format old = xml::catalog_format(call.source("old"));
   const xml::Format fresh = xml::catalog_format(call.source("new"));
   const auto is_xml = [](xml::Format format) {

@@ -17,11 +17,6 @@ struct Verified {
   std::vector<Fact> uses;
 };
 
-std::string_view string_member(const json::object& object, std::string_view name) {
-  const json::value* member = object.if_contains(name);
-  return member != nullptr && member->is_string() ? std::string_view(member->get_string()) : "";
-}
-
 /// All that a proof may assume of where the query runs.
 Setting weakest_setting(const Catalog& catalog, Terms& terms, const ReadQuery& query, Target target) {
   if (!query.xpath()) return {.xml = catalog.xml()};

@@ -7,6 +7,7 @@
 #include <pugixml.hpp>
 #include <sstream>
 
+#include "frontend/syntax/text.hpp"
 #include "model/labels.hpp"
 
 namespace equipath::service {
@@ -76,9 +77,8 @@ class XmlWriter {
     const std::size_t close = label.rfind('}');
     const std::string uri(label.substr(1, close - 1));
     const std::string prefix =
-        uri == "http://www.w3.org/XML/1998/namespace"
-            ? "xml"
-            : prefixes_.emplace(uri, fmt::format("ns{}", prefixes_.size() + 1)).first->second;
+        uri == kXmlUri ? "xml"
+                       : prefixes_.emplace(uri, fmt::format("ns{}", prefixes_.size() + 1)).first->second;
     return fmt::format("{}:{}", prefix, label.substr(close + 1));
   }
 

@@ -12,8 +12,18 @@ json::value parse_json(std::string_view text, const std::string& file) {
   json::error_code error;
   const std::size_t read = parser.write(text.data(), text.size(), error);
   if (!error) parser.finish(error);
+  if (error == json::error::too_deep)
+    throw error_at("limit", "nesting is deeper than the limit of " + std::to_string(kDeepest), text, read,
+                   file);
+  if (const std::size_t valid = error ? utf8_prefix(text) : text.size(); valid < text.size())
+    throw error_at("syntax", "expected UTF-8", text, valid, file);
   if (error) throw error_at("syntax", "expected JSON: " + error.message(), text, read, file);
   return parser.release();
+}
+
+std::string_view string_member(const json::object& object, std::string_view name) {
+  const json::value* member = object.if_contains(name);
+  return member != nullptr && member->is_string() ? std::string_view(member->get_string()) : "";
 }
 
 json::array strings_json(const std::vector<std::string>& texts) {

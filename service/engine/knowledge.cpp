@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "frontend/frontend.hpp"
+#include "frontend/import/structure.hpp"
 #include "service/engine/plan_cache.hpp"
 #include "service/engine/text.hpp"
 
@@ -22,18 +23,23 @@ std::shared_ptr<const Knowledge> Knowledge::of_texts(const std::vector<CatalogTe
   ImportOptions import{.root = options.root, .read_files = options.read_files};
   // A DTD comes last, since its reading depends on whether another file says `with dtd loaded`.
   std::vector<Declarations> parts(texts.size());
-  for (const bool dtds : {false, true}) {
-    for (std::size_t i = 0; i < texts.size(); ++i) {
-      if (texts[i].file.ends_with(".dtd") != dtds) continue;
-      parts[i] = import_catalog(*terms, {texts[i].bytes, texts[i].file}, import);
-      import.dtd_loaded = import.dtd_loaded || parts[i].dtd_loaded;
-    }
+  std::vector<std::size_t> dtds;
+  const auto read = [&](std::size_t i) {
+    parts[i] = import_catalog(*terms, {texts[i].bytes, texts[i].file}, import);
+  };
+  for (std::size_t i = 0; i < texts.size(); ++i) {
+    require_size(texts[i].bytes.size(), limits::kCatalogBytes, texts[i].file);
+    xml::catalog_format({texts[i].bytes, texts[i].file}) == xml::Format::Dtd ? dtds.push_back(i) : read(i);
+    import.dtd_loaded = import.dtd_loaded || parts[i].dtd_loaded;
   }
+  for (const std::size_t i : dtds) read(i);
   Declarations all;
   for (Declarations& part : parts) all.append(std::move(part));
   LoadOptions loaded = options;
   loaded.given = !texts.empty();
-  return std::make_shared<const Knowledge>(std::move(terms), std::move(all), loaded);
+  auto knowledge = std::make_shared<Knowledge>(std::move(terms), std::move(all), loaded);
+  for (const std::size_t i : dtds) knowledge->dtds_.push_back(texts[i]);
+  return knowledge;
 }
 
 std::shared_ptr<const Knowledge> Knowledge::of_files(const std::vector<std::string>& files,

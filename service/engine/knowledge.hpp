@@ -48,6 +48,8 @@ class Knowledge {
   const Rewriter& rewriter() const;
   PlanCache& plans() const;
   const LoadOptions& options() const { return options_; }
+  /// A catalog does not keep all that they say.
+  const std::vector<CatalogText>& dtds() const { return dtds_; }
 
   std::vector<Fact> facts(const Uses& uses) const;
   /// One for each label of the term that a closed schema does not know, with the nearest that it does.
@@ -55,6 +57,7 @@ class Knowledge {
 
  private:
   LoadOptions options_;
+  std::vector<CatalogText> dtds_;
   std::shared_ptr<const Catalog> catalog_;
   mutable std::once_flag theory_made_, rewriter_made_, plans_made_, vocabulary_made_;
   mutable std::shared_ptr<const Theory> theory_;

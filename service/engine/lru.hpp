@@ -28,8 +28,8 @@ class Lru {
     const std::lock_guard lock(mutex_);
     if (const auto found = index_.find(key); found != index_.end()) erase(found->second);
     entries_.push_front({std::move(key), std::move(value), weight});
-    index_.emplace(entries_.front().key, entries_.begin());
     weight_ += weight;
+    index_.emplace(entries_.front().key, entries_.begin());
     while (weight_ > capacity_) erase(std::prev(entries_.end()));
   }
 

@@ -182,7 +182,7 @@ PlanCache::PlanCache(const Knowledge& knowledge) : knowledge_(knowledge) {
 }
 
 QueryPlan PlanCache::plan(const Source& source, const PlanOptions& options) {
-  require_utf8(source);
+  require_readable(source);
   QueryPlan asked{.query = source.text, .literals = scan_literals(source.text)};
   LiteralMask open = 0;
   for (std::size_t i = 0; i < asked.literals.size(); ++i) {

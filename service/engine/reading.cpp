@@ -22,7 +22,8 @@ Namespaces spelled_prefixes(const Catalog& catalog) {
 
 }  // namespace
 
-void require_utf8(const Source& source) {
+void require_readable(const Source& source) {
+  require_size(source.text.size(), limits::kQueryBytes, source.file);
   const std::size_t valid = utf8_prefix(source.text);
   if (valid < source.text.size()) throw error_at("syntax", "expected UTF-8", source.text, valid, source.file);
 }
@@ -44,7 +45,7 @@ bool is_path_text(const Source& source, const Namespaces& namespaces) {
 }
 
 ReadQuery read_query(const Catalog& catalog, Terms& terms, const Source& source, const Dialect& dialect) {
-  require_utf8(source);
+  require_readable(source);
   ReadQuery query;
   const Namespaces all = all_namespaces(catalog, dialect.namespaces);
   query.language = dialect.language ? *dialect.language
@@ -57,7 +58,7 @@ ReadQuery read_query(const Catalog& catalog, Terms& terms, const Source& source,
   query.term = catalog.resolve(terms, parse_query(terms, query.language, source, query.namespaces));
   if (!dialect.context.empty()) {
     const Source context{dialect.context, "context"};
-    require_utf8(context);
+    require_readable(context);
     const Language language = dialect.context.starts_with('/') ? Language::XPath : Language::Path;
     query.context = catalog.resolve(terms, parse_query(terms, language, context, all));
     if (!is_path(query.context.kind())) throw InputError("option", "the context must be a path");

@@ -31,8 +31,8 @@ struct ReadQuery {
   bool xpath() const { return language == Language::XPath || language == Language::XQuery; }
 };
 
-/// Throws InputError at the first byte that is not UTF-8.
-void require_utf8(const Source& source);
+/// Throws InputError if it is too large for a query, or at the first byte that is not UTF-8.
+void require_readable(const Source& source);
 /// The catalog's prefixes, with the caller's on top.
 Namespaces all_namespaces(const Catalog& catalog, const Namespaces& callers);
 

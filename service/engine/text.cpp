@@ -1,6 +1,7 @@
 #include "service/engine/text.hpp"
 
 #include <fmt/format.h>
+#include <unistd.h>
 
 #include <algorithm>
 #include <array>
@@ -9,6 +10,7 @@
 #include <boost/json/value.hpp>
 #include <cstdio>
 #include <cstring>
+#include <filesystem>
 #include <memory>
 
 #include "frontend/spelling.hpp"
@@ -47,7 +49,15 @@ std::string caret_lines(const InputError& error) {
 
 }  // namespace
 
-std::string read_bytes(const std::string& file) {
+void require_size(std::size_t bytes, std::size_t most, const std::string& file) {
+  if (bytes > most)
+    throw InputError("limit", fmt::format("the text is larger than the limit of {} MiB", most >> 20U),
+                     {file});
+}
+
+std::string read_bytes(const std::string& file, std::size_t most) {
+  std::error_code no_size;
+  if (const auto size = std::filesystem::file_size(file, no_size); !no_size) require_size(size, most, file);
   const std::unique_ptr<FILE, int (*)(FILE*)> opened(file == "-" ? nullptr : std::fopen(file.c_str(), "rb"),
                                                      std::fclose);
   FILE* in = file == "-" ? stdin : opened.get();
@@ -55,30 +65,40 @@ std::string read_bytes(const std::string& file) {
   std::string bytes;
   std::array<char, 1U << 14U> block;
   while (const std::size_t size = std::fread(block.data(), 1, block.size(), in)) {
+    require_size(bytes.size() + size, most, file);
     bytes.append(block.data(), size);
   }
   if (std::ferror(in) != 0) throw file_error("read", file);
   return bytes;
 }
 
-std::string read_text(const std::string& file) { return decode_text(read_bytes(file), file); }
-
-void write_file(const std::string& file, std::string_view bytes) {
-  FILE* out = std::fopen(file.c_str(), "wb");
-  if (out == nullptr) throw file_error("write", file);
-  const bool written = std::fwrite(bytes.data(), 1, bytes.size(), out) == bytes.size();
-  if (std::fclose(out) != 0 || !written) throw file_error("write", file);
+std::string read_text(const std::string& file, std::size_t most) {
+  return decode_text(read_bytes(file, most), file);
 }
 
-std::size_t utf8_prefix(std::string_view text) {
-  std::size_t at = 0;
-  while (at < text.size()) {
-    const bool ascii = static_cast<unsigned char>(text[at]) < 0x80;
-    const std::size_t size = ascii ? 1 : syntax::first_character(text.substr(at)).size;
-    if (size == 0) break;
-    at += size;
-  }
-  return at;
+void write_file(const std::string& file, std::string_view bytes) {
+  namespace fs = std::filesystem;
+  std::error_code error;
+  const fs::file_status status = fs::status(file, error);
+  const std::string whole = fs::exists(status) ? fs::canonical(file, error).string() : file;
+  const std::string draft = fmt::format("{}.{}.part", whole, getpid());
+  // A device, a pipe, or a file in a folder that is not ours, can only be written in place.
+  const bool replaceable =
+      !fs::exists(status) || (fs::is_regular_file(status) && !error && access(file.c_str(), W_OK) == 0);
+  FILE* out = replaceable ? std::fopen(draft.c_str(), "wbx") : nullptr;
+  const bool drafted = out != nullptr;
+  if (!drafted) out = std::fopen(file.c_str(), "wb");
+  if (out == nullptr) throw file_error("write", file);
+  if (drafted && fs::exists(status)) fs::permissions(draft, status.permissions(), error);
+
+  const bool written = std::fwrite(bytes.data(), 1, bytes.size(), out) == bytes.size();
+  if (std::fclose(out) == 0 && written && (!drafted || std::rename(draft.c_str(), whole.c_str()) == 0))
+    return;
+  const int cause = errno;
+  if (drafted) fs::remove(draft, error);
+  if (!drafted) fs::resize_file(file, 0, error);
+  errno = cause;
+  throw file_error("write", file);
 }
 
 std::string repair_utf8(std::string_view text) {

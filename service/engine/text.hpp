@@ -4,18 +4,21 @@
 #include <string_view>
 #include <vector>
 
+#include "frontend/syntax/text.hpp"
 #include "model/error.hpp"
+#include "model/limits.hpp"
 
 namespace equipath::service {
 
+/// Throws InputError if a text of this size is past the limit.
+void require_size(std::size_t bytes, std::size_t most, const std::string& file);
 /// A file's bytes; `-` is standard input.
-std::string read_bytes(const std::string& file);
+std::string read_bytes(const std::string& file, std::size_t most = limits::kCatalogBytes);
 /// A text file as UTF-8, however it was saved.
-std::string read_text(const std::string& file);
+std::string read_text(const std::string& file, std::size_t most = limits::kCatalogBytes);
+/// If it fails, it leaves no part of these bytes in the file.
 void write_file(const std::string& file, std::string_view bytes);
 
-/// How many bytes at the start of the text are well-formed UTF-8.
-std::size_t utf8_prefix(std::string_view text);
 /// With a question mark for each byte that is not UTF-8.
 std::string repair_utf8(std::string_view text);
 std::string_view trim(std::string_view text);

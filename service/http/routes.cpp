@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "service/engine/text.hpp"
+#include "service/http/memory.hpp"
 
 namespace equipath::service {
 namespace {
@@ -24,7 +25,7 @@ json::object url_fields(const Command& command, const std::multimap<std::string,
     const auto field = std::ranges::find(known, name, &Field::name);
     const bool typed =
         field != known.end() && field->type != Field::Type::Text && field->type != Field::Type::Word;
-    require_utf8({text, name});
+    require_readable({text, name});
     fields[name] = typed ? parse_json(text, name) : json::value(text);
   }
   return fields;
@@ -74,6 +75,7 @@ HttpReply Routes::answer(const Command& command, std::string_view body,
   }
   HttpReply reply;
   try {
+    const MemoryLimit limit(settings_.max_memory_mib << 20U);
     Reply answered = answer_request(command, body, url_fields(command, parameters), scope_);
     reply = {answered.status == Status::BadInput ? 400 : 200, std::move(answered.output)};
   } catch (const InputError& error) {
@@ -84,7 +86,10 @@ HttpReply Routes::answer(const Command& command, std::string_view body,
     reply = http_error(500, "internal", "the request failed");
   }
   end_turn();
-  return reply;
+  if (!MemoryLimit::reached()) return reply;
+  return http_error(
+      400, "limit",
+      "the request needs more memory than the limit of " + std::to_string(settings_.max_memory_mib) + " MiB");
 }
 
 bool Routes::take_turn() {

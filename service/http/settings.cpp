@@ -102,8 +102,20 @@ class SettingsTable {
   std::vector<std::string> known_;
 };
 
+/// toml++ recurses on each dot of a key, with no limit of its own.
+void require_shallow_keys(std::string_view text, const std::string& file) {
+  std::size_t dots = 0;
+  for (std::size_t at = 0; at < text.size(); ++at) {
+    dots = text[at] == '\n' ? 0 : dots + (text[at] == '.' ? 1 : 0);
+    if (dots > limits::kNesting)
+      throw error_at("limit", fmt::format("a key has more parts than the limit of {}", limits::kNesting),
+                     text, at, file);
+  }
+}
+
 void read_settings_file(const std::string& file, Settings& settings, LoadOptions& load) {
   const std::string text = read_text(file);
+  require_shallow_keys(text, file);
   toml::table parsed;
   SettingsTable top(parsed, file, text);
   try {
@@ -132,6 +144,7 @@ void read_settings_file(const std::string& file, Settings& settings, LoadOptions
   top.within("limits", [&](SettingsTable& limits) {
     std::size_t cache_mib = load.cache_bytes >> 20U;
     limits.read("body_bytes", settings.max_body_bytes, 1);
+    limits.read("memory_mib", settings.max_memory_mib, 1);
     limits.read("budget_ms", settings.max_budget, 1);
     limits.read("active_requests", settings.max_active, 0);
     limits.read("wait_ms", settings.max_wait, 0);

@@ -24,6 +24,7 @@ struct Settings {
   bool log_requests = true;
 
   std::size_t max_body_bytes = std::size_t{4} << 20U;
+  std::size_t max_memory_mib = 2048;
   std::chrono::milliseconds max_budget{10'000};
   std::size_t max_active = 0;
   std::chrono::milliseconds max_wait{100};

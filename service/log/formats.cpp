@@ -26,6 +26,13 @@ std::optional<std::int64_t> micros_of_millis(double millis) {
   return millis >= 0 && millis < kLongest ? std::optional(std::llround(millis * 1000)) : std::nullopt;
 }
 
+/// Of the number of milliseconds that opens the text.
+std::optional<std::int64_t> micros_of_text(std::string_view text) {
+  double millis = -1;
+  std::from_chars(text.data(), text.data() + text.size(), millis);
+  return micros_of_millis(millis);
+}
+
 std::string percent_decoded(std::string_view text) {
   std::string decoded;
   decoded.reserve(text.size());
@@ -89,6 +96,7 @@ LogEntry read_json_line(std::string_view line, std::deque<std::string>& decoded)
   for (const char* name : {"ms", "duration_ms"}) {
     const json::value* time = object->if_contains(name);
     if (time != nullptr && time->is_number()) entry.micros = micros_of_millis(time->to_number<double>());
+    if (time != nullptr && time->is_string()) entry.micros = micros_of_text(time->get_string());
   }
   return entry;
 }
@@ -121,10 +129,8 @@ LogEntry read_basex_line(std::string_view line, std::deque<std::string>& decoded
   } else if (bracket != std::string_view::npos && call != "EXEC" && call != "RESULTS" && call != "FULL") {
     entry.type = call == "CLOSE" ? LogEntry::Type::Close : LogEntry::Type::Other;
   } else if (type == "OK" || type == "200") {
-    double millis = -1;
-    std::from_chars(line.data(), line.data() + line.size(), millis);
     entry.type = LogEntry::Type::Time;
-    entry.micros = micros_of_millis(millis);
+    entry.micros = micros_of_text(line);
   } else if (bracket == std::string_view::npos) {
     entry.type = LogEntry::Type::Close;
   }

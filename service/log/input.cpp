@@ -36,6 +36,8 @@ LogInput::LogInput(const std::string& file, ByteRange range) : end_(range.end) {
     throw InputError("file", fmt::format("cannot read {}: {}", file, failure_));
   }
   if (buffer_.starts_with("\xEF\xBB\xBF")) drop(3);
+  returns_end_lines_ = buffer_.find('\n') == std::string::npos && buffer_.find('\r') < buffer_.size() - 1;
+  if (returns_end_lines_) std::ranges::replace(buffer_, '\r', '\n');
 
   if (gzdirect(file_) == 0 || guess_log_format(buffer_.substr(0, buffer_.find('\n'))) == LogFormat::Basex) {
     end_ = range.start == 0 ? ByteRange().end : 0;
@@ -58,6 +60,7 @@ bool LogInput::fill() {
   buffer_.resize(kept + kLogBlockBytes);
   const int read = gzread(file_, buffer_.data() + kept, kLogBlockBytes);
   buffer_.resize(kept + std::max(read, 0));
+  if (returns_end_lines_) std::replace(buffer_.data() + kept, buffer_.data() + buffer_.size(), '\r', '\n');
   if (read > 0) return true;
   int code = Z_OK;
   gzerror(file_, &code);

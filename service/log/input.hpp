@@ -50,6 +50,7 @@ class LogInput {
   std::uint64_t lines_ = 0;
   std::string failure_;
   bool finished_ = false;
+  bool returns_end_lines_ = false;  // its start has carriage returns, and no line feed
 };
 
 }  // namespace equipath::service

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "store/discover/defaults.hpp"
 #include "store/discover/findings.hpp"
 #include "store/store.hpp"
 
@@ -26,6 +27,7 @@ class Discovery {
     progress_(0);
     survey_.reserve(source.bytes.size());
     const XmlProlog prolog = read_prolog(source);
+    lacks_dtd_ = lacks_dtd_ || !prolog.has_external_dtd;
     std::ranges::copy(prolog.warnings, std::back_inserter(catalog_.warnings));
     if (!prolog.declares_defaults && suits_pugixml(source.bytes, prolog)) {
       // Parsing in place spares a copy, and a file can be read again if pugixml gives up.
@@ -47,7 +49,8 @@ class Discovery {
 
   Declarations finish(Terms& terms) {
     report("finding the structure", kReadingShare);
-    const Shape shape(survey_);
+    Shape shape(survey_);
+    if (options_.dtd && lacks_dtd_) allow_for_defaults(shape, *options_.dtd);
     declare_structure(terms, shape, options_.known, catalog_);
     report("finding keys and references", (1 + kReadingShare) / 2);
     declare_relations(terms, shape, options_.known, catalog_);
@@ -65,11 +68,12 @@ class Discovery {
   bool skim(std::string bytes, const XmlProlog& prolog, bool counted) {
     const std::size_t known_labels = survey_.labels.size();
     const auto known_prefixes = survey_.prefixes;
-    Surveyor surveyor(survey_, counted, {prolog.has_doctype, !prolog.text_entities.empty()}, progress_);
+    Surveyor surveyor(survey_, counted, {prolog.has_doctype || options_.dtd, !prolog.text_entities.empty()},
+                      progress_);
     const auto is_garbled = [&](const Survey::Label& name) {
       return !is_legal_utf8(name.label) || (prolog.has_doctype && name.label.find('&') != std::string::npos);
     };
-    if (skim_with_pugixml(std::move(bytes), surveyor) &&
+    if (skim_with_pugixml(std::move(bytes), surveyor, counted ? Trust::None : Trust::WellFormed) &&
         std::ranges::none_of(std::span(survey_.labels).subspan(known_labels), is_garbled)) {
       return true;
     }
@@ -83,13 +87,22 @@ class Discovery {
     // pugixml takes the bytes of other encodings for UTF-8, so to it they differ from a numbered character.
     const bool misread = !prolog.encoding.starts_with("UTF-") && prolog.encoding != "ISO-8859-1" &&
                          prolog.encoding != "US-ASCII" && source.bytes.find("&#") != std::string::npos;
-    Surveyor surveyor(survey_, true, {.has_dtd = prolog.has_doctype, .beyond_ascii = misread}, progress_);
+    Surveyor surveyor(survey_, true, {.has_dtd = prolog.has_doctype || options_.dtd, .beyond_ascii = misread},
+                      progress_);
     const bool changed = read_with_libxml2(source, surveyor).changed_content;
     if (changed && !skim(std::move(source.bytes), prolog, false)) {
       readings_agree_ = false;
       catalog_.warnings.push_back(source.name +
                                   " reads otherwise without its DTD, so only its structure is reported");
     }
+  }
+
+  void allow_for_defaults(Shape& shape, const std::vector<AttributeDefault>& defaults) {
+    doubt_defaulted_values(shape, defaults);
+    if (!defaults_change_names(survey_, defaults)) return;
+    readings_agree_ = false;
+    catalog_.warnings.emplace_back(
+        "the DTD would put names into another namespace, so only statistics are reported");
   }
 
   void keep_only_what_may_occur() {
@@ -105,6 +118,7 @@ class Discovery {
   Survey survey_;
   Declarations catalog_{.xml = true};
   bool readings_agree_ = true;
+  bool lacks_dtd_ = false;  // some document does
 };
 
 }  // namespace

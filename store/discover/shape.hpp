@@ -66,6 +66,9 @@ class Shape {
   /// The path from an item of `scope` to exactly those of these types that are within it.
   Term path(Terms& terms, const Types& types, Type scope = kRoot) const;
 
+  /// Some store sees other values of this type than were surveyed.
+  void unsettle(Type type) { nodes_[type].settled = false; }
+
  private:
   bool assign_types(bool fold_all);
   void describe_values();

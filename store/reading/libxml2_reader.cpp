@@ -242,6 +242,7 @@ class SaxReader {
     const xmlParserInputBuffer* input = parser_->input->buf;
     prolog_.encoding = input != nullptr && input->encoder != nullptr ? input->encoder->name : "UTF-8";
     for (char& c : prolog_.encoding) c = static_cast<char>(std::toupper(static_cast<unsigned char>(c)));
+    prolog_.has_external_dtd = parser_->myDoc->extSubset != nullptr;
     for (const xmlDtd* dtd : {parser_->myDoc->intSubset, parser_->myDoc->extSubset}) {
       if (dtd == nullptr) continue;
       prolog_.has_doctype = true;

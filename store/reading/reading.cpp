@@ -11,6 +11,7 @@
 #include <system_error>
 
 #include "model/error.hpp"
+#include "model/limits.hpp"
 
 namespace equipath {
 namespace {
@@ -47,6 +48,18 @@ bool starts_plain_reference(std::string_view text, const XmlProlog& prolog) {
   std::uint32_t code = 0;
   return std::from_chars(name.begin() + (hex ? 2 : 1), name.end(), code, hex ? 16 : 10).ptr == name.end() &&
          is_xml_character(code);
+}
+
+/// Whether a tag is the last thing but for blanks, comments and instructions. pugixml overlooks a lone `<`
+/// there, and takes `&#32;` for a blank.
+bool ends_with_tag(std::string_view bytes) {
+  for (;;) {
+    bytes = bytes.substr(0, bytes.find_last_not_of(" \t\r\n") + 1);
+    const std::string_view opening = bytes.ends_with("-->") ? "<!--" : bytes.ends_with("?>") ? "<?" : "";
+    if (opening.empty()) return bytes.ends_with('>');
+    if (bytes.rfind(opening) == std::string_view::npos) return false;
+    bytes = bytes.substr(0, bytes.rfind(opening));
+  }
 }
 
 constexpr std::size_t kScanBlock = 32;
@@ -86,6 +99,13 @@ XmlSource read_xml_file(const std::filesystem::path& file) {
   std::size_t size = 0;
   // One byte more than expected, so that the first read also meets the end.
   for (std::size_t room = no_size ? 65536 : expected + 1; size == source.bytes.size(); room *= 2) {
+    if ((size == 0 ? room - 1 : size) > limits::kDocumentBytes) {
+      throw InputError(
+          "limit",
+          fmt::format("the document is larger than the limit of {} GiB", limits::kDocumentBytes >> 30U),
+          {source.name});
+    }
+    room = std::min(room, limits::kDocumentBytes + 1);
     source.bytes.resize(room);
     size += std::fread(source.bytes.data() + size, 1, room - size, stream);
   }
@@ -106,7 +126,7 @@ bool is_legal_utf8(std::string_view text) {
 
 bool suits_pugixml(std::string_view bytes, const XmlProlog& prolog) {
   const bool utf8 = prolog.encoding == "UTF-8";
-  if (!utf8 && prolog.encoding != "ISO-8859-1") return false;
+  if ((!utf8 && prolog.encoding != "ISO-8859-1") || !ends_with_tag(bytes)) return false;
   std::size_t literal_until = 0;  // the end of a comment or a CDATA section, where & is itself
   for (std::size_t at = 0; at < bytes.size();) {
     while (at + kScanBlock <= bytes.size() && is_ordinary_block(&bytes[at])) at += kScanBlock;
@@ -123,7 +143,7 @@ bool suits_pugixml(std::string_view bytes, const XmlProlog& prolog) {
         return false;
       } else if (byte == '!' && at > literal_until && bytes[at - 1] == '<') {
         if (bytes.substr(at).starts_with("![CDATA[")) literal_until = bytes.find("]]>", at);
-        if (bytes.substr(at).starts_with("!--")) literal_until = bytes.find("-->", at);
+        if (bytes.substr(at).starts_with("!--")) literal_until = bytes.find("-->", at + 3);
       }
     }
   }

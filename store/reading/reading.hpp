@@ -53,6 +53,7 @@ XmlSource read_xml_file(const std::filesystem::path& file);
 struct XmlProlog {
   std::string encoding;  // in capitals
   bool has_doctype = false;
+  bool has_external_dtd = false;  // which was read
   bool declares_defaults = false;
   /// The entities that stand for plain text.
   std::set<std::string, std::less<>> text_entities;
@@ -72,12 +73,15 @@ bool is_legal_utf8(std::string_view text);
 /// text.
 bool suits_pugixml(std::string_view bytes, const XmlProlog& prolog);
 
+/// Whether libxml2 has passed the document already.
+enum class Trust : std::uint8_t { None, WellFormed };
+
 // These three return false if the document may be malformed, and the handler has then heard part of it.
 
 /// Everything, with lines. For a document in UTF-8 that suits pugixml and has no DTD.
 bool read_with_pugixml(std::string_view bytes, XmlHandler& handler);
 /// In place and without lines or the blanks between elements, leaving entities as they are written.
-bool skim_with_pugixml(std::string bytes, XmlHandler& handler);
+bool skim_with_pugixml(std::string bytes, XmlHandler& handler, Trust trust);
 bool read_tree(const pugi::xml_document& tree, XmlHandler& handler);
 
 }  // namespace equipath

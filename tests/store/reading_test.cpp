@@ -81,6 +81,52 @@ TEST_CASE("both readers give the same graph and the same lines") {
   }
 }
 
+TEST_CASE("a slip at any place is refused, or read alike, whichever reader meets it") {
+  const std::string whole =
+      "<r xmlns:p='u' xmlns:q='u' p:a='1' q:ab='2'>t]]<p:b c=\"\"/><!--c--><?p "
+      "i?><![CDATA[d]]></r><!--e-->\n";
+  std::vector<std::string> documents;
+  for (std::size_t at = 1; at <= whole.size(); ++at) {
+    documents.push_back(std::string(whole).erase(at, 1));
+    for (const char* slip : {"<",
+                             ">",
+                             "/",
+                             "-",
+                             "?",
+                             "!",
+                             ":",
+                             "=",
+                             "'",
+                             " ",
+                             "1",
+                             "&",
+                             "&#32;",
+                             "×",
+                             "·",
+                             "é",
+                             "<!DOCTYPE r>",
+                             "<?xml?>",
+                             "<?XML a?>",
+                             "<?a <!-- ?>&b;<!---->",
+                             " xmlns:p=''",
+                             " xmlns:xml='v'"}) {
+      documents.push_back(std::string(whole).insert(at, slip));
+    }
+  }
+  const testing::DocumentFolder folder;
+  for (const std::string& xml : documents) {
+    INFO(xml);
+    std::string expected;
+    // A document type sends it to libxml2.
+    const bool accepted = refusal_of([&] { expected = read_back("<!DOCTYPE r>" + xml); }).code == "accepted";
+    if (accepted) CHECK(read_back(xml) == expected);
+    if (accepted) continue;
+    CHECK(refusal_of([&] { parse_document(xml); }).code == "xml");
+    Terms terms;
+    CHECK(refusal_of([&] { discover(terms, std::vector{folder.write("slip.xml", xml)}); }).code == "xml");
+  }
+}
+
 TEST_CASE("a malformed document is refused with its line") {
   for (const char* second_line :
        {"<a></b></r>", "<a>", "<a b='1' b='2'/></r>", "&nbsp;</r>", "a & b</r>", "\xE9</r>", "\x01</r>",
