@@ -1,10 +1,8 @@
 import json
-import os
 import re
-import subprocess
 import xml.dom.minidom
 
-from harness import CATALOG, PATIENT, PROGRAM, Q1, Q2, SCHOOL, SOURCE, Case, Server, equipath, run
+from harness import CATALOG, PATIENT, Q1, Q2, SCHOOL, SOURCE, Case, Server, equipath, run
 
 
 class MainJob(Case):
@@ -121,6 +119,50 @@ class Commands(Case):
     def test_what_is_discovered_checks(self) -> None:
         self.output(equipath("check", "--catalog", self.discovered(), SCHOOL / "school.xml"))
 
+    def test_discover_allows_for_a_dtd_that_the_document_does_not_name(self) -> None:
+        def found(attributes: str, document: str) -> str:
+            dtd = self.file("r.dtd", f"<!ELEMENT r (a*)><!ELEMENT a EMPTY>{attributes}")
+            return self.output(equipath("discover", "--catalog", dtd, self.file("r.xml", document)))
+
+        document = "<r><a id='x' to='y'/><a id='y' to='x'/><a id='z'/></r>"
+        declared = "<!ATTLIST a id CDATA #IMPLIED to {}>"
+        reference = "r.a.@to.value() <= r.a.@id.value()"
+        self.assertIn(reference, found(declared.format("CDATA #IMPLIED"), document))
+        with_default = found(declared.format("CDATA 'nobody'"), document)
+        self.assertNotIn(reference, with_default)
+        self.assertIn("key r.a by @id", with_default)
+        self.assertNotIn(reference, found(declared.format("NMTOKEN #IMPLIED"), document.replace("'y'", "'y '")))
+        namespace = "<!ATTLIST a xmlns CDATA #FIXED 'u'>"
+        self.assertNotIn("observed", found(namespace, document))
+        self.assertIn("observed", found(namespace, document.replace("<a", "<a xmlns='u'")))
+
+    def test_lint(self) -> None:
+        def kinds(text: str, status: int) -> list[tuple[str, int]]:
+            done = equipath("lint", "--json", "--catalog", self.file("c.catalog", text))
+            return [(found["kind"], found["line"]) for found in json.loads(self.output(done, status))["findings"]]
+
+        self.assertEqual(kinds("a <= b;\nb <= c;", 0), [])
+        self.assertEqual(kinds("a <= b;\nb <= c;\na <= c;", 1), [("redundant", 3)])
+        self.assertRegex(self.output(equipath("lint", "--catalog", self.folder / "c.catalog"), 1),
+                         r"(?s)c.catalog:3: redundant: `a <= c` follows from the rest.*a <= b.*b <= c.*1 finding")
+        self.assertEqual([kind for kind, _ in kinds("require a;\nrequire not a;", 1)], ["unsatisfiable"])
+        self.assertIn("empty", [kind for kind, _ in kinds("at a { require b; }\nat a { require not b; }", 1)])
+
+    def test_pugixml_names_things_as_the_documents_spell_them(self) -> None:
+        def plan(document: str, query: str, target: str) -> str:
+            catalog = self.file("c.catalog", self.output(equipath("discover", self.file("r.xml", document))))
+            return self.output(equipath("rewrite", "--catalog", catalog, "--target", target, *PATIENT, query)).strip()
+
+        prefixed = "<p:r xmlns:p='u'><p:a><p:b/></p:a></p:r>"
+        self.assertEqual(plan(prefixed, "//p:b/p:a", "pugixml"), "/..")
+        self.assertIn("p:b", plan(prefixed, "//p:a/p:b", "pugixml"))
+        unprefixed = "<r xmlns='u'><a><b/></a></r>"
+        self.assertEqual(plan(unprefixed, "//b/a", "pugixml"), "/..")
+        self.assertIn("b", plan(unprefixed, "//a/b", "pugixml"))
+        self.assertEqual(plan(unprefixed, "//a/b", "libxml2"), "/..")
+        # A plain name may be in either namespace, and pugixml finds both.
+        self.assertIn("b", plan("<r><a xmlns='u'><b/></a><a/></r>", "//a/b", "pugixml"))
+
     def test_files_as_windows_saves_them(self) -> None:
         for encoding in ("utf-8-sig", "utf-16"):
             query = self.file("q.oql", (Q1 + "\r\n").encode(encoding))
@@ -133,44 +175,7 @@ class Commands(Case):
         for name in names:
             self.assertRegex(self.output(equipath(name, "--help")), rf"(?s)Examples:.*equipath {name}")
 
-
-class BadInput(Case):
-    def test_each_gets_status_2_and_a_message(self) -> None:
-        cases: list[tuple[tuple[object, ...], str]] = [
-            (("rewrite", "--lang", "path", "a.b[c"), r"column 6: error: expected .*\n  a.b\[c\n       \^"),
-            (("rewrite", "--catalog", self.file("c.catalog", "a <= b;\nc <= ;"), "a"), r"c.catalog:2:6: error"),
-            (("rewrite", "--catalog", "absent.catalog", "a"), "absent.catalog: No such file"),
-            (("rewrite", "--catalog", self.folder, "a"), "Is a directory"),
-            (("rewrite", "--explian", "a"), "did you mean '--explain'"),
-            (("rewrite", "--target", "basx", "a"), "did you mean 'basex'"),
-            (("rewrite", "--budget", "-1", "a"), "whole number"),
-            (("rewrite", "--ns", "x", "a"), "NAME=VALUE"),
-            (("rewrite", b"a\xff".decode(errors="surrogateescape")), "UTF-8"),
-            (("rewrite",), "QUERY is required"),
-            (("rewirte", "a"), "did you mean 'rewrite'"),
-            (("contained", "--files", "-", "-"), "only one"),
-            (("run", "a"), "--data"),
-            (("run", "--data", self.file("bad.xml", "<a>\n<b></a>"), "a"), r"bad.xml:2"),
-            (("verify", self.file("none.json", "{}")), "certificate"),
-        ]
-        for words, message in cases:
-            with self.subTest(words):
-                done = equipath(*words)
-                self.assertEqual(self.output(done, 2), "")
-                self.assertRegex(done.stderr, message)
-                self.assertIn("message", json.loads(self.output(equipath(*words, "--json"), 2))["error"])
-
     def test_an_unknown_label_gets_the_nearest(self) -> None:
         catalog = self.file("s.catalog", "schema { node Top { paper -> Leaf; } node Leaf { } }")
         self.assertIn("did you mean 'paper'", equipath("rewrite", "--catalog", catalog, "papre").stderr)
         self.assertEqual(equipath("rewrite", "--catalog", catalog, "paper").stderr, "")
-
-    def test_output_that_is_lost_is_an_error(self) -> None:
-        reader, writer = os.pipe()
-        os.close(reader)
-        with open("/dev/full", "w") as full, open(writer, "w") as closed:
-            for output in (full, closed):
-                for words in (["rewrite", "a"], ["log", "--json", "-"], ["--help"]):
-                    done = subprocess.run([PROGRAM, *words], input=b"a\n", stdout=output, stderr=subprocess.PIPE)
-                    self.assertEqual(done.returncode, 2)
-                    self.assertIn(b"cannot write", done.stderr)

@@ -1,0 +1,302 @@
+"""Input past each limit and just inside it, files as people save them, odd literals, and output that is lost."""
+
+import json
+import os
+import subprocess
+from typing import Any
+
+from harness import CATALOG, PATIENT, PROGRAM, Q1, SCHOOL, Case, Server, equipath, run
+
+HUGE = 200_000
+XSD = "<schema xmlns='http://www.w3.org/2001/XMLSchema'>{}</schema>"
+
+
+def capped(*words: Any, text: str = "") -> subprocess.CompletedProcess[str]:
+    return run("prlimit", "--cpu=20", f"--data={1 << 30}", "--core=0", PROGRAM, *words, text=text)
+
+
+def nest(opening: str, middle: str, closing: str, depth: int = HUGE) -> str:
+    return opening * depth + middle + closing * depth
+
+
+def many(separator: str, form: str, count: int = HUGE) -> str:
+    return separator.join(form.replace("#", str(number)) for number in range(count))
+
+
+def nested_queries(depth: int) -> list[tuple[str, str]]:
+    return [
+        ("path", nest("(", "a", ")", depth)),
+        ("path", nest("a[", "a", "]", depth)),
+        ("path", nest("(a | b.", "a", ")?", depth)),
+        ("path", "a[" + nest("{ require ", "a", "}", depth) + "]"),
+        ("oql", nest("select x from (", "a", ") x", depth)),
+        ("oql", "select x from a x where " + nest("exists y in x.a: ", "y.b", "", depth)),
+        ("rules", "q(x) :- (" + nest("a[", "a", "]", depth) + ")(x, y)."),
+        ("xpath", nest("a[b or ", "a", "]", depth)),
+        ("xpath", nest("not(", "a", ")", depth)),
+        ("xquery", nest("for $x in a return ", "$x", "", depth)),
+        ("xquery", nest("a[$x/", "a", "]", depth)),
+        ("xquery", nest("<a>", "", "</a>", depth)),
+        ("sparql", "ASK " + nest("{ ?x <a> ?y OPTIONAL ", "{}", "}", depth)),
+        ("sparql", "ASK { ?x " + nest("(<b>|<c>/", "<a>", ")", depth) + " ?y }"),
+    ]
+
+
+class Limits(Case):
+    def refuses(self, *words: Any, text: str = "") -> None:
+        with self.subTest(words=words, text=text[:40]):
+            done = capped(*words, text=text)
+            self.assertEqual((done.returncode, done.stdout), (2, ""), done.stderr[:300])
+            self.assertRegex(done.stderr, r"error: .*(limit of \d+|over 10 times)")
+
+    def test_queries_past_a_limit(self) -> None:
+        for language, query in nested_queries(HUGE) + [
+            ("path", "a" + "*" * HUGE),
+            ("path", many(".", "a")),
+            ("path", "a" + "[b]" * HUGE),
+            ("oql", "select x0 from " + many(", ", "a x#", 1500)),
+            ("oql", many(" union ", "a")),
+            ("rules", "q(x) :- " + many(", ", "a(x, y#)", 1500)),
+            ("rules", many(" ", "q(x) :- a#(x, y).")),
+            ("xpath", "/a" * HUGE),
+            ("xpath", "a" + "[b]" * HUGE),
+            ("xpath", many(" | ", "a")),
+            ("xpath", many(" and ", "a") + " or b"),
+            ("xquery", "//a" * HUGE),
+            ("sparql", "ASK { " + many(" . ", "?x <a> ?y#", 1500) + " }"),
+            ("sparql", "ASK { ?x " + many("/", "<a>") + " ?y }"),
+            ("sparql", "ASK { " + many(" UNION ", "{}") + " }"),
+            ("sparql", "ASK { " + many(" ", "OPTIONAL {}") + " }"),
+        ]:
+            self.refuses("rewrite", "--lang", language, "--files", "-", text=query)
+
+    def test_each_command_refuses(self) -> None:
+        path = self.file("long.xpath", "/a" * HUGE)
+        document = self.file("deep.xml", nest("<a>", "", "</a>"))
+        entities = "".join(f"<!ENTITY e{level + 1} '{f'&e{level};' * 10}'>" for level in range(12))
+        laughs = self.file("laughs.xml", f"<!DOCTYPE a [<!ENTITY e0 '{'x' * 999}'>{entities}]><a>&e12;</a>")
+        lists = self.file("deep.json", nest("[", "", "]"))
+        update = self.file("deep.update", nest("if a { ", "add a to b;", "}"))
+        scopes = self.file("deep.catalog", nest("at a { ", "b <= c;", "}"))
+        for data in (document, laughs):
+            for words in (["check"], ["discover"], ["run", "/a", "--data"]):
+                self.refuses(*words, data)
+        self.refuses("contained", "--files", path, path)
+        self.refuses("equivalent", "--files", path, path)
+        self.refuses("run", "--data", SCHOOL / "school.xml", "--files", path)
+        self.refuses("implies", "--files", scopes)
+        self.refuses("subsumed", scopes, scopes)
+        self.refuses("preserves", "--files", update)
+        for words in (["verify"], ["still-valid"], ["at-risk", "add a to b"], ["apply", "add a to b", "--data"],
+                      ["log", "--merge"]):
+            self.refuses(*words, lists)
+        for words in (["lint"], ["satisfiable"], ["serve", "--port", "0"]):
+            self.refuses(*words, "--catalog", scopes)
+        self.refuses("serve", "--port", 0, "--config", self.file("deep.toml", many(".", "a") + " = 1"))
+
+    def test_schemas_past_a_limit(self) -> None:
+        for name, text in [
+            ("deep.dtd", "<!ELEMENT a " + nest("(", "a", ")*") + ">"),
+            ("wide.dtd", "<!ELEMENT a (" + many(",", "b#") + ")>"),
+            ("deep.xsd", XSD.format(nest("<sequence>", "", "</sequence>"))),
+            ("deep.odl", nest("module m { ", "class A {};", "}")),
+            ("deep.ttl", "<a> <b> " + nest("[ <a> ", "1", "]") + "."),
+            ("classes.catalog", "labels { class " + many(", ", "c#") + "; }"),
+            ("disjoint.catalog", "labels { disjoint " + many(", ", "c#") + "; }"),
+        ]:
+            self.refuses("rewrite", "--catalog", self.file(name, text), "a")
+
+    def test_files_past_a_size(self) -> None:
+        self.refuses("rewrite", "--files", "/dev/zero")
+        self.refuses("rewrite", "--catalog", "/dev/zero", "a")
+        sparse = self.file("sparse", "")
+        os.truncate(sparse, 17 << 30)
+        for command in ("check", "discover", "verify"):
+            self.refuses(command, sparse)
+
+    def test_an_exponential_automaton_ends_with_the_budget(self) -> None:
+        path = "(a | b)*.a" + ".(a | b)" * 40
+        self.assertEqual(self.output(capped("rewrite", "--lang", "path", path)).count("(a | b)"), 41)
+        self.assertIn(capped("contained", "--budget", 200, "(a | b)*.a.(a | b)*", path).returncode, (1, 3))
+
+    def test_nesting_inside_the_limit_overflows_no_stack(self) -> None:
+        queries = nested_queries(997)
+        # Each line fills a block of the log, so that TBB's workers get some.
+        log = "".join(json.dumps({"query": query, "lang": language, "pad": " " * 17000}) + "\n"
+                      for language, query in queries)
+        replies = self.output(equipath("log", "--json", "--threads", 2, self.file("deep.jsonl", log)))
+        self.assertEqual([json.loads(line).get("lang") for line in replies.splitlines()],
+                         [language for language, _ in queries])
+        server = Server(self)
+        for language, query in queries:
+            with self.subTest(query[:40]):
+                self.assertEqual(server.post("rewrite", query=query, lang=language, budget_ms=50)["lang"], language)
+                saved = self.output(capped("rewrite", "--json", "--budget", 50, "--lang", language, query))
+                self.output(capped("verify", "-", text=saved))
+        scopes = nest("at a { ", "b <= c;", "}", 1000)
+        self.assertEqual(server.post("implies", catalog_text=scopes, constraint=scopes)["verdict"], "proved")
+        document = self.file("deep.xml", nest("<a>", "x", "</a>", 1000))
+        found = self.file("found.catalog", self.output(capped("discover", document)))
+        self.output(capped("check", "--catalog", found, document))
+        self.assertEqual(self.output(capped("run", "--data", document, nest("a[", "a", "]", 999))), "x\n")
+
+    def test_the_server_refuses_and_goes_on(self) -> None:
+        server = Server(self, "--catalog", CATALOG, settings="[limits]\nmemory_mib = 8")
+        for body, message in [("/a" * HUGE, "limit"), ('{"query": ' + "[" * HUGE, "nesting"),
+                              ("a[b in (" + many(",", "#") + ")]", "more memory than the limit of 8 MiB")]:
+            status, reply = server.send("POST", "/v1/rewrite", body)
+            self.assertEqual((status, reply["error"]["code"]), (400, "limit"))
+            self.assertIn(message, reply["error"]["message"])
+        self.assertTrue(server.post("rewrite", query=Q1)["changed"])
+
+
+class Messages(Case):
+    def test_each_gets_status_2_and_a_message(self) -> None:
+        cases: list[tuple[tuple[object, ...], str]] = [
+            (("rewrite", "--lang", "path", "a.b[c"), r"column 6: error: expected .*\n  a.b\[c\n       \^"),
+            (("rewrite", "--catalog", self.file("c.catalog", "a <= b;\nc <= ;"), "a"), r"c.catalog:2:6: error"),
+            (("rewrite", "--catalog", "absent.catalog", "a"), "absent.catalog: No such file"),
+            (("rewrite", "--catalog", self.folder, "a"), "Is a directory"),
+            (("rewrite", "--explian", "a"), "did you mean '--explain'"),
+            (("rewrite", "--target", "basx", "a"), "did you mean 'basex'"),
+            (("rewrite", "--budget", "-1", "a"), "whole number"),
+            (("rewrite", "--ns", "x", "a"), "NAME=VALUE"),
+            (("rewrite", b"a\xff".decode(errors="surrogateescape")), "UTF-8"),
+            (("rewrite",), "QUERY is required"),
+            (("rewirte", "a"), "did you mean 'rewrite'"),
+            (("contained", "--files", "-", "-"), "only one"),
+            (("run", "a"), "--data"),
+            (("run", "--data", self.file("bad.xml", "<a>\n<b></a>"), "a"), r"bad.xml:2"),
+            (("verify", self.file("none.json", "{}")), "certificate"),
+        ]
+        for words, message in cases:
+            with self.subTest(words):
+                done = equipath(*words)
+                self.assertEqual(self.output(done, 2), "")
+                self.assertRegex(done.stderr, message)
+                self.assertIn("message", json.loads(self.output(equipath(*words, "--json"), 2))["error"])
+
+
+def as_saved(text: str) -> list[bytes]:
+    return [text.encode("utf-8-sig"), text.encode("utf-16"), text.encode("cp1252"),
+            text.replace("\n", "\r\n").encode(), text.replace("\n", "\r").encode(),
+            (text + "\n\n").encode(), text.rstrip().encode()]
+
+
+class SavedFiles(Case):
+    def test_catalogs_and_schemas(self) -> None:
+        content = "<complexType>\n<sequence><element name='thé'/></sequence></complexType>"
+        for name, text in [
+            ("é.catalog", "# é\nAT café {\n  Require thé;\n}\n"),
+            ("é.dtd", "<!ELEMENT café (thé)>\n<!ELEMENT thé EMPTY>\n"),
+            ("é.xsd", XSD.format(f"<element name='café'>{content}</element>") + "\n"),
+            ("é.odl", "// é\nCLASS C (Extent café) {\n  attribute string thé;\n};\n"),
+        ]:
+            for saved in as_saved(text):
+                with self.subTest(saved):
+                    self.output(equipath("implies", "--catalog", self.file(name, saved), "at café { require thé; }"))
+
+    def test_queries(self) -> None:
+        catalog = self.file("c.catalog", "data xml; at café { require thé; }")
+        for text in ["café[thé] # é\n.x*\n", "SELECT DISTINCT c\nFROM café c, café d\n", "/café[thé]\n/x\n",
+                     "q(x) :- café(root, x),\ncafé(root, y).\n", "for $c in /café[thé]\nreturn $c\n",
+                     "select distinct ?x\n{ ?x <café> ?y . ?x <café> ?z }\n"]:
+            plans = {" ".join(self.output(equipath("rewrite", "--catalog", catalog, *PATIENT, "--files",
+                                                   self.file("q", saved))).split())
+                     for saved in [text.encode()] + as_saved(text)}
+            self.assertEqual(len(plans), 1, plans)
+            self.assertIn("café", plans.pop())
+
+    def test_logs(self) -> None:
+        for saved in as_saved('/café\n{"query": "/thé", "ms": "2.5"}\n'):
+            done = equipath("log", "--summary", self.file("q.log", saved))
+            if b"\xe9" in saved:
+                self.assertRegex(done.stderr, r"(?s)it is UTF-16|:1:\d+: error: expected UTF-8.*:2:.*expected UTF-8")
+            else:
+                shapes = json.loads(self.output(done))["shapes"]
+                self.assertEqual({shape["shape"]: shape["micros"] for shape in shapes}, {"/café": 0, "/thé": 2500})
+
+    def test_a_declared_encoding_is_undone_once(self) -> None:
+        dtd = "<?xml version='1.0' encoding='{}'?><!ELEMENT {} EMPTY>"
+        for encoding, name in (("ISO-8859-1", "café"), ("ISO-8859-2", "łąka")):
+            old, new = dtd.format(encoding, name), dtd.format("UTF-8", name)
+            self.output(equipath("subsumed", self.file("old.dtd", old.encode(encoding)), self.file("new.dtd", new)))
+            server = Server(self)
+            self.assertEqual(server.post("subsumed", old=old, new=new)["verdict"], "proved")
+            self.assertEqual(server.post("rewrite", catalog_text=old, query=f"/{name}")["query"], f"/{name}")
+
+
+LITERALS = ["plain", "other", "]) or (1", "a\nb", "it's", 'say "x"', "'\"", "\\", "{$x} &amp; <b>", "(: # :)", "last"]
+
+
+class Literals(Case):
+    def test_each_stays_a_literal(self) -> None:
+        """Plans come from one server, so that a plain literal has filled the cache for the next."""
+        values = "".join(f"<a><k>{''.join(f'&#{ord(c)};' for c in literal)}</k><n>{number}</n></a>"
+                         for number, literal in enumerate(LITERALS))
+        data = self.file("r.xml", f"<r>{values}</r>")
+        server = Server(self, "--catalog", self.file("c.catalog", "data xml; at r.a { require n; }"))
+        cached = set()
+        for number, literal in enumerate(LITERALS):
+            quoted = json.dumps(literal)
+            path = f"r.a[n][k = {quoted}].n"
+            in_xpath = server.post("rewrite", query=path, lang="path", to="xpath")["query"]
+            asked = [(path, "path", to) for to in ("path", "oql", "rules", "xpath")] + [
+                (f"select distinct n from r.a a, a.n n, r.a b where a.k = {quoted}", "oql", "oql"),
+                (f"q(n) :- (r.a)(root, a), n(a, n), n(a, m), k(a, {quoted}).", "rules", "rules"),
+                (f"{in_xpath} | {in_xpath}", "xpath", "xpath")]
+            for query, language, to in asked:
+                with self.subTest(query=query, to=to):
+                    reply = server.post("rewrite", query=query, lang=language, to=to)
+                    self.assertTrue(reply["changed"])
+                    cached |= {language} if reply["cached"] else set()
+                    done = equipath("run", "--data", data, "--lang", to, reply["query"])
+                    self.assertEqual(self.output(done), f"{number}\n")
+
+            plan = server.post("rewrite", query=f"SELECT DISTINCT ?x {{ ?x <k> {quoted} . ?x <k> ?y }}")["query"]
+            self.assertEqual(plan, f"SELECT DISTINCT ?x WHERE {{ ?x <k> {quoted} }}")
+            in_xquery = '"' + literal.replace("&", "&amp;").replace('"', '""').replace("\n", "&#10;") + '"'
+            self.assertIn(f"= {in_xquery}]", server.post("rewrite", query=path, lang="path", to="xquery")["query"])
+            plan = server.post("rewrite", query=f"for $a in /r/a[.//n] return {in_xquery}")["query"]
+            self.assertEqual(plan, f"for $a in /r/a return {in_xquery}")
+        self.assertEqual(cached, {"path", "oql", "rules", "xpath"})
+
+    def test_xpath_has_no_way_to_write_a_nul(self) -> None:
+        done = equipath("rewrite", "--lang", "path", "--to", "xpath", 'a[b = "x\\u0000"]')
+        self.assertEqual(self.output(done, 2), "")
+        self.assertIn("U+0000", done.stderr)
+
+
+class LostOutput(Case):
+    def test_a_full_disk_or_a_closed_pipe_is_an_error(self) -> None:
+        reader, writer = os.pipe()
+        os.close(reader)
+        commands: list[list[Any]] = [["rewrite", "a"], ["log", "--json", "-"], ["discover", SCHOOL / "school.xml"],
+                                     ["serve", "--port", "0"], ["--help"]]
+        with open("/dev/full", "w") as full, open(writer, "w") as closed:
+            for output in (full, closed):
+                for words in commands:
+                    done = subprocess.run([PROGRAM, *words], input=b"a\n", stdout=output, stderr=subprocess.PIPE,
+                                          timeout=60)
+                    self.assertEqual(done.returncode, 2)
+                    self.assertIn(b"cannot write", done.stderr)
+        self.assertIn("cannot write", equipath("log", "--report", "/dev/full", "-", text="a\n").stderr)
+
+    def test_half_a_catalog_is_taken_back(self) -> None:
+        for mode, kept in (("w", ""), ("a", "# mine\n")):
+            catalog = self.file("found.catalog", "# mine\n")
+            with catalog.open(mode) as output:
+                done = subprocess.run(["prlimit", "--fsize=200", PROGRAM, "discover", SCHOOL / "school.xml"],
+                                      stdout=output, stderr=subprocess.PIPE, timeout=60)
+            self.assertEqual((done.returncode, catalog.read_text()), (2, kept))
+
+    def test_a_report_is_replaced_whole_or_not_at_all(self) -> None:
+        report = self.file("report.html", "old")
+        report.chmod(0o600)
+        link = self.folder / "link.html"
+        link.symlink_to(report)
+        self.output(run("prlimit", "--fsize=200", PROGRAM, "log", "--report", link, "-", text="a\n"), 2)
+        self.assertEqual((report.read_text(), set(self.folder.iterdir())), ("old", {report, link}))
+        self.output(equipath("log", "--report", link, "-", text="a\n"))
+        self.assertTrue(report.read_text().endswith("</html>\n"))
+        self.assertEqual(report.stat().st_mode & 0o777, 0o600)
