@@ -197,7 +197,8 @@ bool skim_with_pugixml(std::string bytes, XmlHandler& handler, Trust trust) {
       bytes.find("[CDATA[") != std::string::npos || bytes.find('\0') != std::string::npos;
   const unsigned options = kKeepEverything | pugi::parse_embed_pcdata |
                            (needs_blanks ? pugi::parse_ws_pcdata : pugi::parse_ws_pcdata_single);
-  return tree.load_buffer_inplace(bytes.data(), bytes.size(), options) &&
+  // With the closing NUL, since pugixml writes one over the last byte.
+  return tree.load_buffer_inplace(bytes.data(), bytes.size() + 1, options) &&
          TreeWalk(handler, trust).document(tree);
 }
 

@@ -50,8 +50,8 @@ bool starts_plain_reference(std::string_view text, const XmlProlog& prolog) {
          is_xml_character(code);
 }
 
-/// Whether a tag is the last thing but for blanks, comments and instructions. pugixml overlooks a lone `<`
-/// there, and takes `&#32;` for a blank.
+/// Whether a tag is the last thing but for blanks, comments and instructions. pugixml takes `&#32;` there for
+/// a blank.
 bool ends_with_tag(std::string_view bytes) {
   for (;;) {
     bytes = bytes.substr(0, bytes.find_last_not_of(" \t\r\n") + 1);

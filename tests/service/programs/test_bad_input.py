@@ -12,7 +12,8 @@ XSD = "<schema xmlns='http://www.w3.org/2001/XMLSchema'>{}</schema>"
 
 
 def capped(*words: Any, text: str = "") -> subprocess.CompletedProcess[str]:
-    return run("prlimit", "--cpu=20", f"--data={1 << 30}", "--core=0", PROGRAM, *words, text=text)
+    return run("prlimit", "--cpu=20", f"--data={1 << 30}", f"--stack={4 << 20}", "--core=0", PROGRAM, *words,
+               text=text)
 
 
 def nest(opening: str, middle: str, closing: str, depth: int = HUGE) -> str:
@@ -113,6 +114,12 @@ class Limits(Case):
         os.truncate(sparse, 17 << 30)
         for command in ("check", "discover", "verify"):
             self.refuses(command, sparse)
+
+    def test_running_out_of_memory_is_an_error(self) -> None:
+        document = self.file("wide.xml", "<r>" + "<a/>" * 2_000_000 + "</r>")
+        done = run("prlimit", f"--data={64 << 20}", PROGRAM, "run", "--data", document, "//a")
+        self.assertEqual(self.output(done, 2), "")
+        self.assertIn("not enough memory", done.stderr)
 
     def test_an_exponential_automaton_ends_with_the_budget(self) -> None:
         path = "(a | b)*.a" + ".(a | b)" * 40
