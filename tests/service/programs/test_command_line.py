@@ -153,15 +153,17 @@ class Commands(Case):
             catalog = self.file("c.catalog", self.output(equipath("discover", self.file("r.xml", document))))
             return self.output(equipath("rewrite", "--catalog", catalog, "--target", target, *PATIENT, query)).strip()
 
-        prefixed = "<p:r xmlns:p='u'><p:a><p:b/></p:a></p:r>"
+        prefixed = "<p:r xmlns:p='u'>" + "<p:a><p:b/></p:a>" * 500 + "</p:r>"
         self.assertEqual(plan(prefixed, "//p:b/p:a", "pugixml"), "/..")
-        self.assertIn("p:b", plan(prefixed, "//p:a/p:b", "pugixml"))
-        unprefixed = "<r xmlns='u'><a><b/></a></r>"
+        self.assertEqual(plan(prefixed, "//p:a[p:b]", "pugixml"), "/p:r/p:a")
+        self.assertIn("[p:b]", plan(prefixed, "//p:a[p:b]", "libxml2"))
+        unprefixed = "<r xmlns='u'>" + "<a><b/></a>" * 500 + "</r>"
         self.assertEqual(plan(unprefixed, "//b/a", "pugixml"), "/..")
         self.assertIn("b", plan(unprefixed, "//a/b", "pugixml"))
         self.assertEqual(plan(unprefixed, "//a/b", "libxml2"), "/..")
         # A plain name may be in either namespace, and pugixml finds both.
-        self.assertIn("b", plan("<r><a xmlns='u'><b/></a><a/></r>", "//a/b", "pugixml"))
+        mixed = "<r>" + "<a xmlns='u'><b/></a><a/>" * 500 + "</r>"
+        self.assertIn("b", plan(mixed, "//a/b", "pugixml"))
 
     def test_files_as_windows_saves_them(self) -> None:
         for encoding in ("utf-8-sig", "utf-16"):
