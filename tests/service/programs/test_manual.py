@@ -12,7 +12,7 @@ import subprocess
 from harness import BUILD, SOURCE, Case, free_port
 
 BLOCK = re.compile(r"^```(\w*) ?(\S*)\n(.*?)^```", re.M | re.S)
-BUILDS = re.compile(r"^(\$ )?(make|cmake|ninja|ctest|git|build/bench/\S+)( .*)?\n", re.M)
+BUILDS = re.compile(r"^(\$ )?(make|cmake(?! --install)|ninja|ctest|git|build/bench/\S+)( .*)?\n", re.M)
 STRICT = "set -e\n%s"
 # A `refuted` is an answer too. Nothing else may fail.
 LENIENT = "trap '[ $? = 1 ] && [[ $BASH_COMMAND = *equipath* ]] || exit 2' ERR\n%s\ntrue"
