@@ -21,5 +21,6 @@ foreach(source IN LISTS sources)
   target_sources(bench_${name} PRIVATE ${source})
 endforeach()
 
+target_link_libraries(bench_drop_in PRIVATE equipath_library)
 pkg_check_modules(httplib REQUIRED IMPORTED_TARGET cpp-httplib)
 set_target_properties(bench_empty_server PROPERTIES LINK_LIBRARIES PkgConfig::httplib)

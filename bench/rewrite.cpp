@@ -1,15 +1,18 @@
 // What a rewrite costs when a query is seen for the first time, with its catalog loaded and its proofs
 // checked. Usage: rewrite [first|threads|catalog] [-v]
+// With -v, each query has a line: its rewrite in µs, its edits, and pugixml's µs for it and for its plan.
 
 #include <fmt/core.h>
 
 #include <algorithm>
+#include <cmath>
 #include <filesystem>
 #include <fstream>
 #include <iterator>
 #include <pugixml.hpp>
 #include <sstream>
 
+#include "bench/timing.hpp"
 #include "frontend/frontend.hpp"
 #include "rewriter/rewriter.hpp"
 #include "store/store.hpp"
@@ -19,8 +22,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-const fs::path kProject = EQUIPATH_SOURCE_DIR;
-const fs::path kData = kProject / ".." / "shared" / "data";
+using namespace bench;
 
 std::string text_of_file(const fs::path& path) {
   std::ifstream file(path);
@@ -29,21 +31,10 @@ std::string text_of_file(const fs::path& path) {
 
 double quantile(std::vector<double> values, double share) {
   std::ranges::sort(values);
-  return values[std::min(values.size() - 1,
-                         static_cast<std::size_t>(share * static_cast<double>(values.size())))];
-}
-
-double micros_of(const std::function<void()>& work) {
-  const auto start = Budget::Clock::now();
-  work();
-  return std::chrono::duration<double, std::micro>(Budget::Clock::now() - start).count();
-}
-
-/// The best time is the one that other processes disturbed least.
-double best_of(int rounds, const std::function<double()>& measure) {
-  std::vector<double> values(rounds);
-  std::ranges::generate(values, measure);
-  return std::ranges::min(values);
+  const double rank = share * static_cast<double>(values.size() - 1);
+  const auto below = static_cast<std::size_t>(rank);
+  return std::lerp(values[below], values[std::min(below + 1, values.size() - 1)],
+                   rank - static_cast<double>(below));
 }
 
 class LoadedCatalog {
@@ -59,12 +50,18 @@ class LoadedCatalog {
     return best_of(rounds, [&] {
       Terms terms(&theory_->terms());
       const Term query = theory_->catalog().resolve(terms, parse_query(terms, language, {text}));
-      return micros_of(
-          [&] { edits = rewriter_.rewrite(terms, query, options, Budget::unlimited()).edits.size(); });
+      Rewrite found;
+      const double micros =
+          micros_of([&] { found = rewriter_.rewrite(terms, query, options, Budget::unlimited()); });
+      edits = found.edits.size();
+      plan = print_query(found.plan, language);
+      return micros;
     });
   }
 
-  std::size_t edits = 0;  // of the latest rewrite
+  // Of the latest rewrite.
+  std::size_t edits = 0;
+  std::string plan;
 
  private:
   static std::shared_ptr<const Theory> compile(const std::function<Declarations(Terms&)>& declare) {
@@ -83,6 +80,7 @@ struct Timing {
   double micros;
   std::size_t edits;
   double pugixml_micros = 0;
+  double plan_micros = 0;
 };
 
 void time_corpora(std::vector<Timing>& timings) {
@@ -96,8 +94,7 @@ void time_corpora(std::vector<Timing>& timings) {
   }
 }
 
-void time_workload(std::vector<Timing>& timings, const std::string& name, const fs::path& file,
-                   bool verbose) {
+void time_workload(std::vector<Timing>& timings, const std::string& name, const fs::path& file) {
   pugi::xml_document document;
   if (!document.load_file(file.c_str())) return fmt::print("Skipped {}: its document is absent.\n", name);
   LoadedCatalog catalog([&](Terms& terms) { return discover(terms, document); });
@@ -107,31 +104,33 @@ void time_workload(std::vector<Timing>& timings, const std::string& name, const 
        std::getline(lines, query, '\t') && std::getline(lines, rest);) {
     if (source != name) continue;
     const double micros = catalog.rewrite_micros(Language::XPath, query, {.target = Target::Pugixml});
-    const double original =
-        best_of(verbose ? 1 : 5, [&] { return micros_of([&] { document.select_nodes(query.c_str()); }); });
-    timings.push_back({query, micros, catalog.edits, original});
+    const auto time_of = [&](const std::string& text) {
+      return best_of(5, [&] { return micros_of([&] { document.select_nodes(text.c_str()); }); });
+    };
+    timings.push_back({query, micros, catalog.edits, time_of(query), time_of(catalog.plan)});
   }
 }
 
 void print_first_rewrites(bool verbose) {
   std::vector<Timing> timings;
   time_corpora(timings);
-  time_workload(timings, "xmark", kData / "xmark" / "auction.xml", verbose);
-  time_workload(timings, "mondial", kData / "mondial" / "mondial-europe.xml", verbose);
+  time_workload(timings, "xmark", kData / "xmark" / "auction.xml");
+  time_workload(timings, "mondial", kData / "mondial" / "mondial-europe.xml");
   std::vector<double> all;
   std::vector<double> unchanged;
   std::vector<double> shares;
   for (const Timing& timing : timings) {
     if (verbose)
-      fmt::print("{:7.0f} us {} edits {:8.0f} us  {}\n", timing.micros, timing.edits, timing.pugixml_micros,
-                 timing.query);
+      fmt::print("{:.0f}\t{}\t{:.0f}\t{:.1f}\t{}\n", timing.micros, timing.edits, timing.pugixml_micros,
+                 timing.plan_micros, timing.query);
     all.push_back(timing.micros);
     if (timing.edits == 0) unchanged.push_back(timing.micros);
     if (timing.pugixml_micros > 0) shares.push_back(100 * timing.micros / timing.pugixml_micros);
   }
   fmt::print(
-      "| A first rewrite, over {} queries | |\n|---|---|\n| Median | {:.0f} µs |\n| Slowest | {:.0f} µs |\n",
-      all.size(), quantile(all, 0.5), quantile(all, 1));
+      "| A first rewrite, over {} queries | |\n|---|---|\n| Median | {:.0f} µs |\n| 99th percentile | {:.0f} "
+      "µs |\n| Slowest | {:.0f} µs |\n",
+      all.size(), quantile(all, 0.5), quantile(all, 0.99), quantile(all, 1));
   if (!unchanged.empty())
     fmt::print("| Median of those that stay as they are | {:.0f} µs |\n", quantile(unchanged, 0.5));
   if (!shares.empty())
@@ -149,11 +148,22 @@ std::string chain_of(int variables) {
 
 void print_threads() {
   LoadedCatalog school(text_of_file(kProject / "corpora" / "school" / "school.catalog"));
-  fmt::print("| Variables | One thread | Two | Gain |\n|---|---|---|---|\n");
-  for (const int variables : {3, 8, 10, 12}) {
-    const double one = school.rewrite_micros(Language::Oql, chain_of(variables), {.threads = 1});
-    const double two = school.rewrite_micros(Language::Oql, chain_of(variables));
-    fmt::print("| {} | {:.0f} µs | {:.0f} µs | {:.2f}x |\n", variables, one, two, one / two);
+  std::vector<std::pair<std::string, std::string>> joins;
+  for (const int variables : {3, 8, 10, 12})
+    joins.emplace_back(fmt::format("Chain of {}", variables), chain_of(variables));
+  joins.emplace_back(
+      "Tree of 10, with 6 to remove",
+      "select distinct s.Name from Students s, s.Taking a, a.Enrolled t, t.Taking b, s.Taking c, "
+      "c.Enrolled u, u.Taking d, d.Enrolled v, s.Taking e, e.Enrolled w where b.CName = \"x\"");
+  joins.emplace_back(
+      "Tree of 9, left as it is",
+      "select a.CName, t.Name, w.Name from Courses a, a.Enrolled s, s.Taking b, b.Enrolled t, "
+      "a.Enrolled u, u.Taking c, c.Enrolled v, v.Taking d, d.Enrolled w where c.CName = \"x\"");
+  fmt::print("| Join | One thread | Two | Gain |\n|---|---:|---:|---:|\n");
+  for (const auto& [name, query] : joins) {
+    const double one = school.rewrite_micros(Language::Oql, query, {.threads = 1}, 201);
+    const double two = school.rewrite_micros(Language::Oql, query, {}, 201);
+    fmt::print("| {} | {:.0f} µs | {:.0f} µs | {:.2f}x |\n", name, one, two, one / two);
   }
   fmt::print("\n");
 }

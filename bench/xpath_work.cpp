@@ -23,7 +23,8 @@ int main(int argc, char** argv) {
     const Term query = parse_xpath(terms, {line, ""});
     boost::json::array stores;
     for (const Target store : kXPathStores) {
-      const Work work = xpath_work(shape, xpath_profile(store), query, terms.root());
+      Budget budget = Budget::unlimited();
+      const Work work = xpath_work(shape, xpath_profile(store), query, terms.root(), budget);
       boost::json::object& units = stores.emplace_back(boost::json::object()).as_object();
       for (std::size_t i = 0; i < kEffortNames.size(); ++i) units[kEffortNames[i]] = work.units[i];
     }

@@ -114,7 +114,8 @@ std::vector<Automaton::States> Automaton::read(std::vector<States> from, Term pa
       return from;
     case Kind::Union:
       for (Term branch : path.parts()) {
-        for (const States& states : read(from, branch, backwards, budget)) add_minimal(reached, states, budget);
+        for (const States& states : read(from, branch, backwards, budget))
+          add_minimal(reached, states, budget);
       }
       break;
     case Kind::Star:
@@ -127,7 +128,8 @@ std::vector<Automaton::States> Automaton::read(std::vector<States> from, Term pa
       break;
     default:
       for (const States& states : from) {
-        add_minimal(reached, path.is(Kind::Test) ? pass(states, path[0]) : step(states, path, backwards), budget);
+        add_minimal(reached, path.is(Kind::Test) ? pass(states, path[0]) : step(states, path, backwards),
+                    budget);
       }
   }
   return reached;

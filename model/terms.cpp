@@ -34,9 +34,10 @@ std::optional<Kind> unit_of(Kind kind) {
 
 bool takes_name(Kind kind) {
   using enum Kind;
-  constexpr std::array kNamed = {Label,     Link,   Step,       Individual, Variable, ValueNode, Witness, Class,
-                                 Count,     Least,  Greatest,   Compare,    Derived,  Text,      Number,  Parameter,
-                                 Operator,  Call,   Aggregate,  Select,     QueryUnion, Sparql,  Column,  SortKey, Pattern};
+  constexpr std::array kNamed = {Label,  Link,      Step,     Individual, Variable,  ValueNode, Witness,
+                                 Class,  Count,     Least,    Greatest,   Compare,   Derived,   Text,
+                                 Number, Parameter, Operator, Call,       Aggregate, Select,    QueryUnion,
+                                 Sparql, Column,    SortKey,  Pattern};
   return std::ranges::find(kNamed, kind) != kNamed.end();
 }
 

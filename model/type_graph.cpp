@@ -24,7 +24,9 @@ TypeSet TypeGraph::entered_by(Term edge) const {
 
 TypeSet TypeGraph::children_of(const TypeSet& types) const {
   TypeSet children = none();
-  (xml_ ? TypeSet(types) -= attributes_ : types).for_each([&](TypeId type) { children |= types_[type].children; });
+  (xml_ ? TypeSet(types) -= attributes_ : types).for_each([&](TypeId type) {
+    children |= types_[type].children;
+  });
   return children;
 }
 

@@ -16,16 +16,16 @@ constexpr std::size_t kMostTypes = 16384;
 
 /// Whether a label formula may, or must, admit `edge`; a wildcard stands for a label that is mentioned
 /// nowhere.
-bool admits(Term formula, Term edge, bool must) {
-  const auto part_admits = [&](Term part) { return admits(part, edge, must); };
+bool lets_in(Term formula, Term edge, bool must) {
+  const auto part_lets_in = [&](Term part) { return lets_in(part, edge, must); };
   switch (formula.kind()) {
     case Kind::Label:
     case Kind::AnyLabel:
     case Kind::AnyAttribute: return covers(formula, edge);
     case Kind::Nothing: return false;
-    case Kind::Union: return std::ranges::any_of(formula.parts(), part_admits);
-    case Kind::Intersection: return std::ranges::all_of(formula.parts(), part_admits);
-    case Kind::Difference: return part_admits(formula[0]) && !admits(formula[1], edge, !must);
+    case Kind::Union: return std::ranges::any_of(formula.parts(), part_lets_in);
+    case Kind::Intersection: return std::ranges::all_of(formula.parts(), part_lets_in);
+    case Kind::Difference: return part_lets_in(formula[0]) && !lets_in(formula[1], edge, !must);
     default: return !must;
   }
 }
@@ -54,10 +54,11 @@ class SchemaProduct {
 
   std::vector<Term> requirements(const Tuple& tuple, Core& core) const {
     std::vector<Term> all;
+    TermSet seen;
     for (std::size_t i = 0; i < schemas_.size(); ++i) {
       for (Term written : schemas_[i]->nodes[tuple.nodes[i]].requirements) {
         for (Term part : operands(core.condition(written), Kind::And)) {
-          if (std::ranges::find(all, part) == all.end()) all.push_back(part);
+          if (seen.insert(part).second) all.push_back(part);
         }
       }
     }
@@ -68,6 +69,12 @@ class SchemaProduct {
   std::vector<Tuple> tuples;
 
  private:
+  /// The edges of one schema's node.
+  struct Choices {
+    TermMap<std::vector<const Schema::Edge*>> by_label;
+    std::vector<const Schema::Edge*> others;
+  };
+
   std::size_t tuple_of(const Nodes& nodes) {
     const auto [found, is_new] = tuple_ids_.try_emplace(nodes, tuples.size());
     if (is_new) tuples.push_back({nodes, {}});
@@ -77,34 +84,38 @@ class SchemaProduct {
   void expand(std::size_t tuple) {
     const Nodes nodes = tuples[tuple].nodes;
     std::vector<Term> edges;
+    TermSet seen;
+    std::vector<Choices> choices(nodes.size());
     for (std::size_t i = 0; i < nodes.size(); ++i) {
       for (const Schema::Edge& edge : schemas_[i]->nodes[nodes[i]].edges) {
+        (edge.label.is(Kind::Label) ? choices[i].by_label[edge.label] : choices[i].others).push_back(&edge);
         for_each_subterm(edge.label, [&](Term part) {
-          if (part.is(Kind::Label) && !is_reserved_label(part.name()) &&
-              std::ranges::find(edges, part) == edges.end()) {
+          if (part.is(Kind::Label) && !is_reserved_label(part.name()) && seen.insert(part).second)
             edges.push_back(part);
-          }
         });
       }
     }
     edges.push_back(terms_.make(Kind::AnyLabel));
     edges.push_back(terms_.make(Kind::AnyAttribute));
     Nodes targets;
-    for (Term edge : edges) choose_targets(tuple, nodes, edge, targets);
+    for (Term edge : edges) choose_targets(tuple, choices, edge, targets);
   }
 
-  void choose_targets(std::size_t tuple, const Nodes& nodes, Term edge, Nodes& targets) {
-    if (targets.size() == nodes.size()) {
+  void choose_targets(std::size_t tuple, std::vector<Choices>& choices, Term edge, Nodes& targets) {
+    if (targets.size() == choices.size()) {
       const std::size_t target = tuple_of(targets);
       const auto [found, is_new] = member_ids_.try_emplace({edge.node(), target}, members.size());
       if (is_new) members.push_back({edge, target});
       tuples[tuple].children.push_back(found->second);
       return;
     }
-    for (const Schema::Edge& choice : schemas_[targets.size()]->nodes[nodes[targets.size()]].edges) {
-      if (!fits() || !admits(choice.label, edge, false)) continue;
-      targets.push_back(choice.target);
-      choose_targets(tuple, nodes, edge, targets);
+    std::vector<const Schema::Edge*> candidates = choices[targets.size()].others;
+    std::ranges::copy(choices[targets.size()].by_label[edge], std::back_inserter(candidates));
+    std::ranges::sort(candidates);  // as they were declared
+    for (const Schema::Edge* choice : candidates) {
+      if (!fits() || !lets_in(choice->label, edge, false)) continue;
+      targets.push_back(choice->target);
+      choose_targets(tuple, choices, edge, targets);
       targets.pop_back();
     }
   }

@@ -138,7 +138,10 @@ void ProverTeam::on_threads(std::size_t tasks, const std::function<void()>& work
   // Isolated, so that a thread that waits here starts no other request; and with a context of its own, since
   // under a cancelled one nothing would run.
   tbb::task_group_context context(tbb::task_group_context::isolated);
-  tbb::this_task_arena::isolate([&] { tbb::parallel_for(std::size_t{0}, workers, [&](std::size_t) { work(); }, context); });
+  tbb::this_task_arena::isolate([&] {
+    tbb::parallel_for(
+        std::size_t{0}, workers, [&](std::size_t) { work(); }, context);
+  });
 }
 
 /// None if no proof could justify the proposal.

@@ -93,8 +93,9 @@ class PlanSearch {
       // The checker all but always agrees, so the next round need not wait for it.
       bool adopted = false;
       Choices next;
-      team_.both([&, budget = rewriting_.budget] { adopted = adopt(candidate, std::move(proved->proofs), budget); },
-                 [&] { next = choices_for(candidate.plan, candidate.cost); });
+      team_.both(
+          [&, budget = rewriting_.budget] { adopted = adopt(candidate, std::move(proved->proofs), budget); },
+          [&] { next = choices_for(candidate.plan, candidate.cost); });
       if (!adopted) continue;
       seen_.insert(candidate.plan);
       return next;

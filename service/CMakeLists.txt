@@ -29,6 +29,8 @@ file(GLOB pages CONFIGURE_DEPENDS http/playground/* http/openapi.json)
 equipath_embed(${CMAKE_CURRENT_BINARY_DIR}/generated/embedded_files.cpp ${pages})
 add_executable(equipath-serve ${http} ${CMAKE_CURRENT_BINARY_DIR}/generated/embedded_files.cpp)
 target_link_libraries(equipath-serve PRIVATE equipath_service PkgConfig::httplib PkgConfig::toml OpenSSL::SSL)
+# Inlined into its callers, a replaced operator delete looks mismatched to GCC.
+set_source_files_properties(http/memory.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 add_dependencies(equipath equipath-serve)
 set_target_properties(equipath equipath-serve PROPERTIES RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 

@@ -211,6 +211,19 @@ class SparqlPrinter {
 }  // namespace
 }  // namespace syntax::sparql
 
+bool same_sparql(Term one, Term other) {
+  if (one == other) return true;
+  if (one.kind() != other.kind() || one.name() != other.name()) return false;
+  const auto without_spelling = [](Term term) {
+    std::vector<Term> parts;
+    std::ranges::remove_copy_if(term.parts(), std::back_inserter(parts), [](Term part) {
+      return (part.is(Kind::Text) && part.name() == " ") || is_pattern(part, "known");
+    });
+    return parts;
+  };
+  return std::ranges::equal(without_spelling(one), without_spelling(other), same_sparql);
+}
+
 std::string print_sparql(Term term) {
   syntax::sparql::SparqlPrinter printer;
   printer.print(term);

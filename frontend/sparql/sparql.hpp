@@ -14,5 +14,7 @@ std::string print_sparql(Term term);
 
 /// The subclass, subproperty, domain and range facts of a Turtle or N-Triples file, as a catalog.
 Declarations import_rdfs(Terms& terms, const Source& source);
+/// Printing may part two tokens by a blank, or need a prefix no more. Neither changes the query.
+bool same_sparql(Term one, Term other);
 
 }  // namespace equipath

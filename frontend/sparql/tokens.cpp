@@ -114,11 +114,11 @@ Cursor SparqlReader::read_iri(Cursor at, std::string& iri) {
   if (base_.empty() || has_scheme(iri)) return next + 1;
   const auto bytes = [](const std::string& text) { return reinterpret_cast<const xmlChar*>(text.c_str()); };
   xmlChar* resolved = xmlBuildURI(bytes(iri), bytes(base_));
-  if (resolved == nullptr)
-    fail(at, "this IRI cannot be resolved against the base; write it in full", "unsupported");
   const bool empty_fragment = iri.ends_with('#');
-  iri = reinterpret_cast<const char*>(resolved);
+  iri = resolved != nullptr ? reinterpret_cast<const char*>(resolved) : "";
   xmlFree(resolved);
+  if (!has_scheme(iri))
+    fail(at, "this IRI cannot be resolved against the base; write it in full", "unsupported");
   if (empty_fragment && !iri.ends_with('#')) iri += '#';
   return next + 1;
 }

@@ -58,7 +58,7 @@ Term take_name_test(Reader& in, Cursor& at, bool attribute) {
   if (in.take(at, "*")) return in.terms.make(attribute ? Kind::AnyAttribute : Kind::AnyLabel);
   const std::string_view name(at, qname_size(in.rest(at)));
   if (name.empty()) in.expected(at, "a name, '*' or a node test");
-  if (in.rest(name.end()).starts_with(":*")) {
+  if (in.rest(name.end()).starts_with(":*") && name.find(':') == name.npos) {
     const std::string_view uri = uri_of(in, name);
     const Term text = in.terms.text(uri.empty() ? std::string_view(at, name.size() + 1) : uri);
     at = in.skip(name.end() + 2);

@@ -336,7 +336,7 @@ Term parse_xquery(Terms& terms, const Source& source, const Namespaces& namespac
   const std::string text = decode_text(source.text, source.file);
   Namespaces prefixes = namespaces;
   xquery::Reading in(terms, {text, source.file}, prefixes);
-  if (const std::size_t hole = text.find(kHole); hole != std::string::npos)
+  if (const std::size_t hole = text.find_first_of(std::string{'\0', kHole}); hole != std::string::npos)
     in.expected(in.end() - text.size() + hole, "a character of XML");
   try {
     return read_query(in, text);

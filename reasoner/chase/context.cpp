@@ -14,8 +14,8 @@ constexpr int kGenerationsForWildcards = 2;
 
 bool is_wild(Term step) { return step.contains(Kind::AnyLabel) || step.contains(Kind::AnyAttribute); }
 
-/// Calls `visit` for each wildcard in a test that leads down, and so could be met by a required edge: with the
-/// label that must come after it, or with null.
+/// Calls `visit` for each wildcard in a test that leads down, and so could be met by a required edge: with
+/// the label that must come after it, or with null.
 template <typename Visit>
 void for_each_tested_wildcard(Term term, bool in_test, const Visit& visit) {
   if (term.is(Kind::Inverse) || !is_wild(term)) return;

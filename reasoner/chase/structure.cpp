@@ -53,14 +53,14 @@ FactId Structure::look_up(Term term, Node from, Node to) const {
        i = incidences_[i].next) {
     const Incidence& note = incidences_[i];
     ++work;
-    if (note.term == term && (to == kNone ? note.other == kNone : note.other != kNone && find(note.other) == find(from)))
+    if (note.term == term &&
+        (to == kNone ? note.other == kNone : note.other != kNone && find(note.other) == find(from)))
       found = note.cited;
   }
   if (to != kNone && found == kNone) {
     for_each_edge(to, [&](Incidence edge) {
       ++work;
-      if (edge.cited < 0 && edge.term == term && find(edge.other) == find(from))
-        found = ~edge.cited;
+      if (edge.cited < 0 && edge.term == term && find(edge.other) == find(from)) found = ~edge.cited;
     });
   }
   context_->spend(work / 8);

@@ -268,9 +268,9 @@ class ChaseCheck : FactLedger {
     if (!fact.term.is(Kind::Self) || !fact.to) return false;
     const bool one_parent =
         same(edge.to, other.to) && same(fact.from, edge.from) && same(fact.to, other.from);
-    const bool one_attribute = edge.term == other.term && edge.term.is(Kind::Label) && is_attribute_label(edge.term.name()) &&
-                               same(edge.from, other.from) && same(fact.from, edge.to) &&
-                               same(fact.to, other.to);
+    const bool one_attribute = edge.term == other.term && edge.term.is(Kind::Label) &&
+                               is_attribute_label(edge.term.name()) && same(edge.from, other.from) &&
+                               same(fact.from, edge.to) && same(fact.to, other.to);
     return one_parent || one_attribute;
   }
 

@@ -53,7 +53,8 @@ AxisWalk walk_axis(const DocumentShape& shape, const DocumentShape::Nodes& from,
   if (axis == Axis::Descendant && from.size() == 1) {
     // The commonest of the long walks, so it makes no copy.
     const DocumentShape::Nodes& below = shape.below(from[0].sort);
-    return {total(below) * from[0].nodes, scaled(passing(shape, below, test, kDistantNameShare), from[0].nodes)};
+    return {total(below) * from[0].nodes,
+            scaled(passing(shape, below, test, kDistantNameShare), from[0].nodes)};
   }
   DocumentShape::Nodes seen;
   bool distant = false;

@@ -20,13 +20,13 @@ XPathCost::XPathCost(const Catalog& catalog) : shape_(std::make_unique<DocumentS
 
 XPathCost::~XPathCost() = default;
 
-XPathTimes XPathCost::times(Term query, Term context, Target target) const {
+XPathTimes XPathCost::times(Term query, Term context, Target target, Budget& budget) const {
   XPathTimes times;
   for (const Target store :
        target == Target::Any ? std::span<const Target>(kXPathStores) : std::span(&target, 1)) {
     const XPathProfile& profile = xpath_profile(store);
     times.micros.push_back(
-        std::fmin(profile.micros(xpath_work(*shape_, profile, query, context)), kLongestTime));
+        std::fmin(profile.micros(xpath_work(*shape_, profile, query, context, budget)), kLongestTime));
     // Both estimates may be off.
     times.clear_shares.push_back(1 / (profile.typical_error * profile.typical_error));
   }

@@ -31,7 +31,7 @@ class XPathCost {
   explicit XPathCost(const Catalog& catalog);
   ~XPathCost();
 
-  XPathTimes times(Term query, Term context, Target target) const;
+  XPathTimes times(Term query, Term context, Target target, Budget& budget) const;
 
  private:
   std::unique_ptr<const DocumentShape> shape_;

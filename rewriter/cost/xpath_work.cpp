@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "model/labels.hpp"
+#include "model/polling.hpp"
 #include "model/xpath.hpp"
 #include "rewriter/cost/xpath_axes.hpp"
 
@@ -46,7 +47,8 @@ class Simulation {
  public:
   using Nodes = DocumentShape::Nodes;
 
-  Simulation(const DocumentShape& shape, const XPathProfile& store) : shape_(shape), store_(store) {}
+  Simulation(const DocumentShape& shape, const XPathProfile& store, Budget& budget)
+      : shape_(shape), store_(store), budget_(budget) {}
 
   Work run(Term query, const Nodes& context) {
     Work work = store_.streams_plain_paths && is_streaming_pattern(query) ? stream(query, context)
@@ -254,6 +256,7 @@ class Simulation {
         whole.nodes = {};
         break;
       }
+      poll_for(budget_, whole.nodes.size() * shape_.size());
       Axis axis = axis_of(steps[i]);
       std::optional<AxisWalk> walk = std::exchange(after_slashes, std::nullopt);
       if (is_any_depth(steps[i]) && i + 1 < steps.size() && fuses(steps[i + 1])) {
@@ -299,7 +302,8 @@ class Simulation {
   };
 
   /// `step` is a node test and its predicates.
-  void take_step(Axis axis, const AxisWalk& walk, std::span<const Term> step, bool first_only, Progress& progress, Outcome& whole) {
+  void take_step(Axis axis, const AxisWalk& walk, std::span<const Term> step, bool first_only,
+                 Progress& progress, Outcome& whole) {
     const double contexts = total(whole.nodes);
     if (contexts <= 0) return;
     const double matches = total(walk.matches);
@@ -361,15 +365,17 @@ class Simulation {
 
   const DocumentShape& shape_;
   const XPathProfile& store_;
+  Budget& budget_;
   Work once_;  // what the store lifts out of its loops
   bool lifting_ = false;
 };
 
 }  // namespace
 
-Work xpath_work(const DocumentShape& shape, const XPathProfile& store, Term query, Term context) {
+Work xpath_work(const DocumentShape& shape, const XPathProfile& store, Term query, Term context,
+                Budget& budget) {
   if (query.node()->depth > kDeepestXPath) return {{1, static_cast<double>(query.size())}};
-  return Simulation(shape, store).run(query, context_node(shape, context));
+  return Simulation(shape, store, budget).run(query, context_node(shape, context));
 }
 
 }  // namespace equipath

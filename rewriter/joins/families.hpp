@@ -3,6 +3,7 @@
 #include <unordered_set>
 #include <vector>
 
+#include "model/polling.hpp"
 #include "rewriter/cost/label_statistics.hpp"
 #include "rewriter/language_rules.hpp"
 
@@ -21,7 +22,10 @@ struct JoinSite {
   Term part;
   std::vector<Proposal>& proposals;
 
+  /// For work that may look through the whole query.
+  void poll() const { poll_for(rewriting.budget, 16 * std::size_t{query.size()}); }
   void propose(Term replacement, RewriteStep step, double least_gain = 1) const {
+    poll();
     if (replacement && replacement != part)
       proposals.push_back({position, replacement, std::move(step), least_gain});
   }

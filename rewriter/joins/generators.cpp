@@ -38,7 +38,8 @@ bool PatternClosure::covers(const Pattern& pattern) {
   const auto is_known = [&](Term variable) { return std::ranges::count(variables_, variable) > 0; };
   return std::ranges::all_of(pattern.variables, is_known) &&
          std::ranges::all_of(pattern.edges, [&](const Pattern::Edge& edge) {
-           return std::ranges::count(closure_.follow(edge.path, closure_.node(edge.from)), closure_.node(edge.to)) > 0;
+           return std::ranges::count(closure_.follow(edge.path, closure_.node(edge.from)),
+                                     closure_.node(edge.to)) > 0;
          });
 }
 

@@ -173,7 +173,8 @@ class JoinOrders {
     prune(bare,
           [&](Term variable) { return std::ranges::count(plan.made, variable) > 0 && !is_leaf(variable); });
     for (const Pattern* variant : std::initializer_list<const Pattern*>{&bare, &hopeful, &plan}) {
-      if (std::ranges::any_of(variant->edges, [&](const Pattern::Edge& edge) { return is_outrun(*variant, edge); }))
+      if (std::ranges::any_of(variant->edges,
+                              [&](const Pattern::Edge& edge) { return is_outrun(*variant, edge); }))
         continue;
       const Term written = variant->write(terms_, site_.part);
       if (std::ranges::count(offered_, written) > 0 || variant->loops.empty()) continue;

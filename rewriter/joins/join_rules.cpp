@@ -51,7 +51,7 @@ class JoinRules : public LanguageRules {
         part.is(Kind::Ref) || part.is(Kind::Refs) || part.is(Kind::Derived) || part.is(Kind::Sparql)) {
       return;
     }
-    site.rewriting.budget.poll();
+    site.poll();
     // A step is edited as part of its sequence, where the steps after it count too.
     if (parent != Kind::Sequence || part.is(Kind::Union)) propose_removals(site);
     if (parent != Kind::Sequence && is_path(part.kind())) propose_shorter_paths(site);

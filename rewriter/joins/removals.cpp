@@ -86,7 +86,7 @@ class Removals {
   }
 
   void drop(const char* rule, const char* why, Term shown, Term removed, Term rest) {
-    site_.rewriting.budget.poll();
+    site_.poll();
     if (is_irreplaceable(removed, replace_at(terms_, site_.query, site_.position, rest))) return;
     site_.propose(rest, {rule, why, {shown}, {}}, gain_needed(removed, rest));
   }
@@ -95,7 +95,7 @@ class Removals {
   /// titles.
   void drop_condition(Term condition, Term rest) {
     const Term shown = condition.is(Kind::Test) ? condition[0] : condition;
-    site_.rewriting.budget.poll();
+    site_.poll();
     if (is_irreplaceable(condition, replace_at(terms_, site_.query, site_.position, rest))) return;
     // A condition that appears twice filters nothing the second time.
     site_.propose(rest, {"drop-condition", "{} holds there anyway, so it need not be tested", {shown}, {}},
@@ -126,6 +126,7 @@ class Removals {
       return std::ranges::any_of(gone, [&](Term name) { return occurs(name, term); });
     };
     std::erase_if(select.binds, [&](Term bind) {
+      poll_for(site_.rewriting.budget, 4 * gone.size());
       if (!needs_gone(bind)) return false;
       gone.push_back(bind[0]);
       removed.push_back(bind);
@@ -161,12 +162,12 @@ class Removals {
              });
     };
     for (std::size_t i = 1; i < part_.arity(); ++i) {
-      site_.rewriting.budget.poll();
+      site_.poll();
       const std::vector<Term> rest = all_but(part_.parts(), i);
       if (is_safe(rest)) drop_condition(part_[i], terms_.make(Kind::Rule, rest));
     }
     for (Term variable : free_variables(part_)) {
-      site_.rewriting.budget.poll();
+      site_.poll();
       std::vector<Term> rest;
       std::vector<Term> removed;
       for (Term atom : part_.parts()) (occurs(variable, atom) ? removed : rest).push_back(atom);
@@ -180,7 +181,7 @@ class Removals {
   void branches() {
     if (part_.arity() < 2 || multiplicity(part_) != Multiplicity::Set) return;
     for (std::size_t i = 0; i < part_.arity(); ++i) {
-      site_.rewriting.budget.poll();
+      site_.poll();
       std::vector<Term> rest = all_but(part_.parts(), i);
       if (part_.is(Kind::Program)) {
         const auto same_head = [&](Term rule) { return rule[0].name() == part_[i][0].name(); };

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "model/polling.hpp"
 #include "rewriter/regular/regular_rules.hpp"
 #include "rewriter/regular/tidy.hpp"
 
@@ -43,6 +44,7 @@ class PathFinder {
   }
 
   void vary(Term whole, const Position& inside, Surroundings surroundings) {
+    poll_for(rewriting_.budget, 64 * std::size_t{whole.size()});
     Terms& terms = rewriting_.terms;
     const Term path = subterm_at(whole, inside);
     for (Proposal& variant : path_variants(terms, path, surroundings, views_, rewriting_.budget)) {

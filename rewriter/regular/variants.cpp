@@ -10,6 +10,7 @@
 #include <algorithm>
 
 #include "model/labels.hpp"
+#include "model/polling.hpp"
 #include "model/sparql.hpp"
 #include "model/walk.hpp"
 #include "rewriter/regular/tidy.hpp"
@@ -117,7 +118,7 @@ class Guesser {
   }
 
   void visit(Term path, Place place) {
-    budget_.poll();
+    poll_for(budget_, std::size_t{path.size()} * path.size());
     if (!is_compound(path)) return;
     offer(path, tidy(terms_, path), "simplify-path", "{} is {} written more simply");
     if (path.is(Kind::Union)) drop_branches(path, place);
@@ -152,6 +153,7 @@ class Guesser {
 
   void drop_steps(Term path, Place place) {
     for (std::size_t i = 0; i < path.arity(); ++i) {
+      poll_for(budget_, std::size_t{path.size()} * path.size());
       const bool loose = (i == 0 && place.loose_start) || (i + 1 == path.arity() && place.loose_end);
       if (may_be_empty(path[i]) ? loose || may_be_needless(path[i]) : loose && may_be_needless(path[i])) {
         offer(path, without(path, i, 1), "drop-steps", "{} gives the same answer here as {}");

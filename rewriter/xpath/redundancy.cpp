@@ -11,6 +11,7 @@ constexpr std::size_t kMostComparedBranches = 12;
 
 /// Whether anything could vouch for it. Failed proofs take time, and this spares most of them.
 bool might_be_implied(const Scene& scene, Term term, Term whole) {
+  scene.poll();
   const auto part_might = [&](Term part) { return might_be_implied(scene, part, whole); };
   const auto occurs_elsewhere = [&] { return occurrences(term, scene.query) > occurrences(term, whole); };
   switch (term.kind()) {
@@ -93,6 +94,7 @@ void propose_fewer_predicates(Scene& scene, const PathSite& site) {
     const Term step = site.steps[i];
     if (!step.is(Kind::Step)) continue;
     for (std::size_t part = 1; part < step.arity(); ++part) {
+      scene.poll();
       const Parts later = step.parts().subspan(part + 1);
       if (!step[part].is(Kind::Exists) && occurrences(step[part], site.path) == 1) continue;
       if ((later.empty() && i + 1 == site.steps.size()) ||

@@ -3,6 +3,8 @@
 #include <algorithm>
 #include <utility>
 
+#include "model/polling.hpp"
+
 namespace equipath::xpath {
 namespace {
 
@@ -61,7 +63,7 @@ template <typename Visit>
 bool Routes::explore(const Advances& advances, Progress start, States& seen, const Visit& visit) const {
   States pending{{start, start_[0].types}};
   while (!pending.empty()) {
-    budget_.poll();
+    poll_for(budget_, types_.size() * types_.size() / 64);
     const Group parents = std::move(pending.back());
     pending.pop_back();
     for (Group& group : split(advances, parents.progress, types_.children_of(parents.types))) {
@@ -73,8 +75,13 @@ bool Routes::explore(const Advances& advances, Progress start, States& seen, con
   return true;
 }
 
-Routes::Routes(const TypeGraph& types, const TypeSet& from, const Pattern& pattern, TypeSet to, Budget& budget)
-    : types_(types), start_{{1, from}}, end_(Progress{1} << pattern.size()), to_(std::move(to)), budget_(budget) {
+Routes::Routes(const TypeGraph& types, const TypeSet& from, const Pattern& pattern, TypeSet to,
+               Budget& budget)
+    : types_(types),
+      start_{{1, from}},
+      end_(Progress{1} << pattern.size()),
+      to_(std::move(to)),
+      budget_(budget) {
   add_advances(advances_, pattern, 0);
   States reached;
   explore(advances_, 1, reached, [](const Group&) { return true; });
@@ -90,7 +97,7 @@ Routes::Routes(const TypeGraph& types, const TypeSet& from, const Pattern& patte
 }
 
 Routes::States Routes::below(const States& level) const {
-  budget_.poll();
+  poll_for(budget_, types_.size() * types_.size() / 64);
   States next;
   for (const Group& parents : level) {
     for (Group& group : split(advances_, parents.progress, types_.children_of(parents.types))) {
@@ -104,7 +111,7 @@ Routes::States Routes::below(const States& level) const {
 }
 
 Routes::States Routes::above(const States& level, const States& next) const {
-  budget_.poll();
+  poll_for(budget_, types_.size() * types_.size() / 64);
   TypeSet wanted = types_.none();
   for (const Group& group : next) wanted |= group.types;
   States owners;

@@ -6,6 +6,9 @@
 namespace equipath::xpath {
 namespace {
 
+/// A rule may guess at each step, and each guess is as long as the path.
+constexpr std::size_t kLongestGuessedPath = 200;
+
 constexpr std::array kPathRules = {
     propose_empty_path,       propose_routes,          propose_descendant_axis,
     propose_fewer_predicates, propose_shorter_test,    propose_without_self_step,
@@ -19,7 +22,7 @@ class SiteFinder {
   explicit SiteFinder(Scene& scene) : scene_(scene) {}
 
   void visit(Term term, const TypeSet& types, bool tested = false, bool neutral = true) {
-    scene_.budget.poll();
+    scene_.poll();
     if (term.is(Kind::Union)) {
       if (!is_foreign(term)) propose_fewer_branches(scene_, position_, term);
     } else if (is_path(term.kind())) {
@@ -46,12 +49,14 @@ class SiteFinder {
     PathSite site{position_, path, steps_of(path), {context}};
     if (tested) site.test = Position(position_.begin(), position_.end() - 1);
     for (std::size_t i = 0; i < site.steps.size(); ++i) {
+      scene_.poll();
       position_ = site.position_of(i);
       site.types.push_back(visit_step(site.steps[i], site.types.back()));
     }
     position_ = site.position;
+    if (site.steps.size() > kLongestGuessedPath) return;
     for (const auto rule : kPathRules) {
-      scene_.budget.poll();
+      scene_.poll();
       rule(scene_, site);
     }
   }

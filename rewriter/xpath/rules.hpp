@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "model/core.hpp"
+#include "model/polling.hpp"
 #include "model/type_graph.hpp"
 #include "rewriter/xpath/names.hpp"
 #include "rewriter/xpath/steps.hpp"
@@ -82,7 +83,10 @@ struct Scene {
   bool ids = false;     // its id() follows the catalog
   std::vector<Guess> guesses;
 
+  /// For work that may look through the whole query, or the whole schema.
+  void poll() const { poll_for(budget, 4 * std::size_t{query.size()} + types.size() * types.size() / 64); }
   void propose(Position position, Term replacement, RewriteStep step, Effect effect = Effect::Direct) {
+    poll();
     guesses.push_back({std::move(position), replacement, std::move(step), effect});
   }
   bool needs_guard(Term term) const { return raises && may_raise(term); }

@@ -81,6 +81,7 @@ class XPathRules : public LanguageRules {
   double cost(Rewriting& rewriting, Term query) const override { return times(rewriting, query).overall(); }
 
   bool worth_returning(Rewriting& rewriting, Term plan, Term original) const override {
+    // The search has costed both, so this needs no budget.
     return times(rewriting, plan).clearly_better(times(rewriting, original));
   }
 
@@ -95,9 +96,10 @@ class XPathRules : public LanguageRules {
   }
 
   XPathTimes times(Rewriting& rewriting, Term query) const {
-    const auto [known, is_new] = rewriting.kept<TermMap<XPathTimes>>().try_emplace(query);
-    if (is_new) known->second = cost_.times(query, rewriting.options.context, rewriting.options.target);
-    return known->second;
+    XPathTimes& known = rewriting.kept<TermMap<XPathTimes>>()[query];
+    if (known.micros.empty())
+      known = cost_.times(query, rewriting.options.context, rewriting.options.target, rewriting.budget);
+    return known;
   }
 
   Knowledge knowledge_;

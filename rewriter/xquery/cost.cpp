@@ -24,8 +24,9 @@ constexpr double kLongestEstimate = 1e60;
 
 class Estimate {
  public:
-  Estimate(const DocumentShape& shape, const XPathProfile& store, Terms& terms, const Analysis& analysis)
-      : shape_(shape), store_(store), terms_(terms), analysis_(analysis) {
+  Estimate(const DocumentShape& shape, const XPathProfile& store, Terms& terms, const Analysis& analysis,
+           Budget& budget)
+      : shape_(shape), store_(store), terms_(terms), analysis_(analysis), budget_(budget) {
     if (!store.indexes_values) return;
     for (const EqualityJoin& join : equality_joins(analysis)) {
       if (suits_value_index(join) && indexed_.emplace(join.source, join).second)
@@ -39,6 +40,7 @@ class Estimate {
     double sum = store_.micros(fixed);
     for (const Site& site : analysis_.sites()) {
       if (site.parent == nullptr) continue;
+      budget_.poll();
       const double often = rounds(site.scope);
       sum += kCompilingAForm + often * kEvaluatingAForm;
       if (const auto join = indexed_.find(&site); join != indexed_.end()) {
@@ -213,7 +215,7 @@ class Estimate {
       return items(site) * kEvaluatingAForm * static_cast<double>(steps.size());
     const Term start = start_range(site);
     const Term path = terms_.sequence({start.is(Kind::Root) ? start : terms_.self(), terms_.sequence(steps)});
-    Work work = xpath_work(shape_, store_, path, start);
+    Work work = xpath_work(shape_, store_, path, start, budget_);
     work[Effort::Query] = work[Effort::Term] = 0;
     return starts(site) * store_.micros(work);
   }
@@ -222,6 +224,7 @@ class Estimate {
   const XPathProfile& store_;
   Terms& terms_;
   const Analysis& analysis_;
+  Budget& budget_;
   std::unordered_map<const Site*, EqualityJoin> indexed_;  // by their sources
   std::unordered_set<const Site*> answered_;               // their comparisons
   std::unordered_map<const Scope*, double> rounds_;
@@ -231,8 +234,8 @@ class Estimate {
 }  // namespace
 
 double estimate_micros(const DocumentShape& shape, const XPathProfile& store, Terms& terms,
-                       const Analysis& analysis) {
-  return Estimate(shape, store, terms, analysis).micros();
+                       const Analysis& analysis, Budget& budget) {
+  return Estimate(shape, store, terms, analysis, budget).micros();
 }
 
 bool suits_value_index(const EqualityJoin& join) {

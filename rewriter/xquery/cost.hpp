@@ -1,5 +1,6 @@
 #pragma once
 
+#include "model/budget.hpp"
 #include "reasoner/checker/xquery/laws.hpp"
 #include "rewriter/cost/document_shape.hpp"
 #include "rewriter/cost/xpath_profile.hpp"
@@ -8,7 +9,7 @@ namespace equipath::xquery {
 
 /// A query's time on a store, in microseconds: each expression's, times how often it is evaluated.
 double estimate_micros(const DocumentShape& shape, const XPathProfile& store, Terms& terms,
-                       const Analysis& analysis);
+                       const Analysis& analysis, Budget& budget);
 
 /// Whether a store that has a value index answers the join through it.
 bool suits_value_index(const EqualityJoin& join);

@@ -4,6 +4,7 @@
 
 #include "model/core.hpp"
 #include "model/labels.hpp"
+#include "model/polling.hpp"
 #include "model/type_graph.hpp"
 #include "reasoner/checker/xquery/laws.hpp"
 #include "rewriter/xpath/steps.hpp"
@@ -303,7 +304,7 @@ void propose_by_facts(const LanguageRules& xpath, const Rewriting& rewriting, co
                       std::vector<Proposal>& proposals) {
   Guesser guesser(xpath, rewriting, proposals);
   for (const Site& site : analysis.sites()) {
-    rewriting.budget.poll();
+    poll_for(rewriting.budget, 16 * analysis.sites().size());
     guesser.at(site);
   }
   if (rewriting.theory.catalog().constraints().empty()) return;

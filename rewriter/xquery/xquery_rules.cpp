@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "model/polling.hpp"
 #include "model/term_map.hpp"
 #include "rewriter/cost/xpath_cost.hpp"
 #include "rewriter/xquery/cost.hpp"
@@ -81,7 +82,7 @@ class XQueryRules : public LanguageRules {
                               std::vector<Proposal>& proposals) {
     Terms& terms = rewriting.terms;
     for (const EqualityJoin& join : equality_joins(analysis)) {
-      rewriting.budget.poll();
+      poll_for(rewriting.budget, 16 * analysis.sites().size());
       if (rewriting.options.target != Target::Saxon && suits_value_index(join)) continue;
       if (const Term plan = with_lookup(terms, analysis, join)) {
         proposals.push_back({{},
@@ -93,7 +94,7 @@ class XQueryRules : public LanguageRules {
       }
     }
     for (const Site& site : analysis.sites()) {
-      rewriting.budget.poll();
+      poll_for(rewriting.budget, 16 * analysis.sites().size());
       if (const Term block = without_true(terms, site))
         proposals.push_back({site.position(), block, {"tidy", "a test that is always true goes", {}}, 0});
       if (!is_worth_lifting(site, rewriting.options.target)) continue;
@@ -107,15 +108,16 @@ class XQueryRules : public LanguageRules {
   }
 
   XPathTimes times(Rewriting& rewriting, Term query) const {
-    XPathTimes& times = rewriting.kept<TermMap<XPathTimes>>()[query];
-    if (!times.micros.empty()) return times;
+    XPathTimes& known = rewriting.kept<TermMap<XPathTimes>>()[query];
+    if (!known.micros.empty()) return known;
+    XPathTimes times;
     const Analysis analysis(catalog_, rewriting.terms, query, rewriting.setting.context);
     for (const Target store : stores_of(rewriting.options.target)) {
       const XPathProfile& profile = xpath_profile(store);
-      times.micros.push_back(estimate_micros(shape_, profile, rewriting.terms, analysis));
+      times.micros.push_back(estimate_micros(shape_, profile, rewriting.terms, analysis, rewriting.budget));
       times.clear_shares.push_back(1 / profile.typical_error);
     }
-    return times;
+    return known = times;
   }
 
   const Catalog& catalog_;

@@ -1,6 +1,6 @@
-// Loads libxml2 when it is first called. With the ICU that it needs, it takes a fifth of the program's start-up,
-// and most commands never use it. A function that is missing here still works: the linker then loads the
-// library at the start again.
+// Loads libxml2 when it is first called. With the ICU that it needs, it takes a fifth of the program's
+// start-up, and most commands never use it. A function that is missing here still works: the linker then
+// loads the library at the start again.
 
 #include <dlfcn.h>
 #include <libxml/SAX2.h>

@@ -131,6 +131,7 @@ Reply answer_question(const Call& call) {
   if (!form.empty() && form != "text" && form != "dot" && form != "xml") {
     throw unknown_name("form", form, {"text", "dot", "xml"});
   }
+  call.knowledge->theory();  // Compiling the catalog is part of loading it, not of the search.
   const auto start = Budget::Clock::now();
   const Budget budget = call.budget();
   const Posed posed = call.command.pose(call);

@@ -1,5 +1,6 @@
 #include "service/engine/reading.hpp"
 
+#include "frontend/sparql/sparql.hpp"
 #include "model/labels.hpp"
 #include "model/type_graph.hpp"
 #include "service/engine/text.hpp"
@@ -68,7 +69,8 @@ ReadQuery read_query(const Catalog& catalog, Terms& terms, const Source& source,
 
 bool reads_as(const Catalog& catalog, Terms& terms, std::string_view text, const ReadQuery& like, Term term) {
   try {
-    return catalog.resolve(terms, parse_query(terms, like.language, {text, ""}, like.namespaces)) == term;
+    const Term read = catalog.resolve(terms, parse_query(terms, like.language, {text, ""}, like.namespaces));
+    return like.language == Language::Sparql ? same_sparql(read, term) : read == term;
   } catch (const InputError&) {
     return false;
   }

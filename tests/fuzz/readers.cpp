@@ -1,10 +1,11 @@
-// The libFuzzer target; EQUIPATH_READER names what it reads. What a reader accepts must print back to the same
-// thing, and what it refuses must be an InputError.
+// The libFuzzer target; EQUIPATH_READER names what it reads. What a reader accepts must print back to the
+// same thing, and what it refuses must be an InputError.
 
 #include <cstdio>
 #include <cstdlib>
 #include <map>
 
+#include "frontend/sparql/sparql.hpp"
 #include "frontend/updates/updates.hpp"
 #include "reasoner/checker/checker.hpp"
 #include "service/commands/request.hpp"
@@ -35,7 +36,10 @@ void fuzz_query(std::string_view text) {
   Terms terms;
   const Term query = parse_query(terms, kLanguage, {text});
   const std::string printed = print_query(query, kLanguage);
-  expect_read_back(printed, [&] { return parse_query(terms, kLanguage, {printed}) == query; });
+  expect_read_back(printed, [&] {
+    const Term read = parse_query(terms, kLanguage, {printed});
+    return kLanguage == Language::Sparql ? same_sparql(read, query) : read == query;
+  });
   describe(query);
   detect_language({text}, {});
   translate_query(terms, query, kLanguage, static_cast<Language>(text.size() % 6));
@@ -70,7 +74,8 @@ Reply ask(std::string_view command, json::object request) {
 
 void fuzz_certificate(std::string_view text) {
   const json::value reply = parse_json(text);
-  const json::value* certificate = reply.is_object() ? reply.get_object().if_contains("certificate") : nullptr;
+  const json::value* certificate =
+      reply.is_object() ? reply.get_object().if_contains("certificate") : nullptr;
   if (certificate == nullptr || !certificate->is_object()) return;
   ask("verify", {{"reply", reply}});
   Terms terms;
