@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <unordered_map>
 
 #include "model/error.hpp"
 #include "model/term_map.hpp"
@@ -20,6 +21,7 @@ constexpr std::array<std::string_view, 6> kTargetNames = {"any",   "pugixml", "l
                                                           "saxon", "basex",   "graph"};
 /// Below this many terms, a query's proofs take less time than waking a thread.
 constexpr std::size_t kSmallestParallelQuery = 40;
+constexpr std::size_t kFarthestLook = 6;
 
 class PlanSearch {
  public:
@@ -38,7 +40,7 @@ class PlanSearch {
       found_.cost_before = found_.cost_after = rules_.cost(rewriting_, original_);
       stages_.push_back({original_, found_.cost_before, found_.cost_before});
       std::optional<Choices> choices = choices_for(original_, found_.cost_before);
-      while (choices) choices = improve(*choices);
+      while (choices && are_promising(*choices)) choices = improve(*choices);
     } catch (const OutOfBudget&) {
       found_.out_of_budget = true;
     } catch (const InputError&) {
@@ -80,6 +82,34 @@ class PlanSearch {
     return choices;
   }
 
+  /// Whether these edits could lead to a plan that is worth returning, were they all proved. Guessing on is
+  /// cheaper than proving what would be thrown away, and what it finds is kept for the rounds to come.
+  bool are_promising(const Choices& choices) {
+    const auto is_worth_it = [&](const Candidate& one) {
+      return rules_.worth_returning(rewriting_, one.plan, original_);
+    };
+    TermSet passed;
+    for (std::vector<const Choices*> open{&choices}; !open.empty();) {
+      const std::vector<Candidate>& candidates = open.back()->candidates;
+      open.pop_back();
+      if (std::ranges::any_of(candidates, is_worth_it)) return true;
+      // What the cheapest leaves undone is proposed again after it, but a detour may not be.
+      for (const Candidate& one : candidates) {
+        const bool leads_on = &one == candidates.data() || one.proposal->least_gain < 1;
+        if (!leads_on || !passed.insert(one.plan).second) continue;
+        if (passed.size() > kFarthestLook) return true;
+        if (!ahead_.contains(one.plan)) ahead_.emplace(one.plan, choices_for(one.plan, one.cost));
+        open.push_back(&ahead_.at(one.plan));
+      }
+    }
+    return false;
+  }
+
+  Choices choices_after(const Candidate& candidate) {
+    auto known = ahead_.extract(candidate.plan);
+    return known ? std::move(known.mapped()) : choices_for(candidate.plan, candidate.cost);
+  }
+
   /// Adopts one of the choices, and gives those that follow it.
   std::optional<Choices> improve(const Choices& choices) {
     std::vector<const Proposal*> ranked;
@@ -95,7 +125,7 @@ class PlanSearch {
       Choices next;
       team_.both(
           [&, budget = rewriting_.budget] { adopted = adopt(candidate, std::move(proved->proofs), budget); },
-          [&] { next = choices_for(candidate.plan, candidate.cost); });
+          [&] { next = choices_after(candidate); });
       if (!adopted) continue;
       seen_.insert(candidate.plan);
       return next;
@@ -152,6 +182,7 @@ class PlanSearch {
   ProverTeam team_;
   Term original_;
   TermSet seen_;
+  std::unordered_map<Term, Choices> ahead_;
   std::vector<Stage> stages_;
   Rewrite found_;
 };

@@ -73,6 +73,12 @@ class Refutation {
       // Induction is only worth trying once the empty word has closed.
       const Case empty = argue(branch, {&choices[0], 1}, choice->generation, depth);
       if (!empty.closed() || !empty.conditional) return empty.block.contradiction;
+      if (context_.bounds.focused && !fact.term.contains(Kind::AnyLabel)) {
+        // Most guesses about a star are wrong, and two rounds of it show that sooner than failed inductions.
+        const Fact twice{context_.terms.sequence({fact.term[0], fact.term[0]}), fact.from, fact.to};
+        const Case sample = argue(branch, {&twice, 1}, choice->generation, depth);
+        if (!sample.closed() || !sample.conditional) return sample.block.contradiction;
+      }
       if (const FactId contradiction = induct(branch, *choice, depth); contradiction != kNone)
         return contradiction;
       branch.choices().push_back({choice->fact, choice->generation, true});

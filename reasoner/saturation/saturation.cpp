@@ -163,6 +163,11 @@ std::optional<Proof> prove_by_saturation(const Question& question, Budget& budge
   constexpr std::uint64_t kSteps = 5000;
   const std::optional<Inclusion> goal = inclusion_to_show(question.terms, question.given, question.goal);
   if (!goal) return std::nullopt;
+  // Spelling out a wildcard takes the schema, which only the chase reads.
+  if (goal->left.contains(Kind::AnyLabel) && !goal->right.contains(Kind::AnyLabel) &&
+      !question.theory.catalog().declarations().schemas.empty()) {
+    return std::nullopt;
+  }
   Fuel fuel{budget, kSteps};
   try {
     return Saturation(question, *goal, fuel).prove();

@@ -113,25 +113,40 @@ void Runs::close_runs_of(int automaton) {
   for (std::size_t call = 0; call < calls_.size(); ++call) {
     const std::size_t words = calls_[call]->row_words;
     const std::vector<Word>& runs = calls_[call]->runs[automaton];
-    for (std::size_t place = 0; place * words < runs.size(); ++place) {
+    std::vector<std::size_t> ours(runs.size() / words);
+    for (std::size_t place = 0; place < ours.size(); ++place) ours[place] = lifted(call, automaton, place);
+    for (std::size_t place = 0; place < ours.size(); ++place) {
       if (words > 2) poll_for(budget_, words * kWordBits);
-      Word* into = row(automaton, lifted(call, automaton, place));
-      for_each_bit(&runs[place * words], words,
-                   [&](std::size_t to) { set_bit(into, lifted(call, automaton, to)); });
+      Word* into = row(automaton, ours[place]);
+      // A run that stays where it is comes back at the end, and would make every row take part until then.
+      for_each_bit(&runs[place * words], words, [&](std::size_t to) {
+        if (to != place) set_bit(into, ours[to]);
+      });
     }
   }
   const std::size_t count = places(automaton);
-  for (std::size_t via = 0; via < count; ++via) {
-    if (via % 16 == 0 || words_ > 2) poll_for(budget_, count * words_);
-    Word* onward = row(automaton, via);
-    if (std::any_of(onward, onward + words_, [](Word word) { return word != 0; })) {
-      for (Word* from = row(automaton, 0); from != row(automaton, 0) + count * words_; from += words_) {
-        if (!has_bit(from, via)) continue;
-        for (std::size_t i = 0; i < words_; ++i) from[i] |= onward[i];
-      }
-    }
-    set_bit(onward, via);
+  // Warshall's closure, over the few places that a run can leave, and through those that it can also enter.
+  std::vector<Word*> leaving;
+  std::vector<Word> entered(words_);
+  const auto is_empty = [&](const Word* places) {
+    return std::all_of(places, places + words_, [](Word word) { return word == 0; });
+  };
+  poll_for(budget_, count * words_);
+  for (std::size_t place = 0; place < count; ++place) {
+    Word* onward = row(automaton, place);
+    if (!is_empty(onward)) leaving.push_back(onward);
+    for (std::size_t i = 0; i < words_; ++i) entered[i] |= onward[i];
   }
+  for_each_bit(entered.data(), words_, [&](std::size_t via) {
+    const Word* onward = row(automaton, via);
+    if (is_empty(onward)) return;
+    poll_for(budget_, leaving.size() * words_);
+    for (Word* from : leaving) {
+      if (!has_bit(from, via)) continue;
+      for (std::size_t i = 0; i < words_; ++i) from[i] |= onward[i];
+    }
+  });
+  for (std::size_t place = 0; place < count; ++place) set_bit(row(automaton, place), place);
 }
 
 bool Runs::accepts_at(int automaton, const Word* places, int node) const {
