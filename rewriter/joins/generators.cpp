@@ -34,12 +34,28 @@ PatternClosure::PatternClosure(const Theory& theory, Terms& terms, const Pattern
       variables_(pattern.variables),
       closure_(theory, terms, pattern.condition(terms), xml, budget) {}
 
-bool PatternClosure::covers(const Pattern& pattern) {
-  const auto is_known = [&](Term variable) { return std::ranges::count(variables_, variable) > 0; };
+Closure::Node PatternClosure::node(Term nominal) {
+  const auto found = stand_ins_.find(nominal);
+  return found != stand_ins_.end() ? found->second : closure_.node(nominal);
+}
+
+bool PatternClosure::adopt(const Pattern& pattern) {
+  stand_ins_.clear();
+  const auto is_made = [&](Term variable) { return std::ranges::count(pattern.made, variable) > 0; };
+  const auto is_placed = [&](Term variable) { return !is_made(variable) || stand_ins_.contains(variable); };
+  const auto is_free = [&](Closure::Node end) {
+    return std::ranges::none_of(pattern.variables,
+                                [&](Term other) { return is_placed(other) && node(other) == end; });
+  };
+  const auto is_known = [&](Term variable) {
+    return is_made(variable) || std::ranges::count(variables_, variable) > 0;
+  };
   return std::ranges::all_of(pattern.variables, is_known) &&
          std::ranges::all_of(pattern.edges, [&](const Pattern::Edge& edge) {
-           return std::ranges::count(closure_.follow(edge.path, closure_.node(edge.from)),
-                                     closure_.node(edge.to)) > 0;
+           if (!is_placed(edge.from)) return false;
+           const std::vector<Closure::Node> ends = closure_.follow(edge.path, node(edge.from));
+           if (is_placed(edge.to)) return std::ranges::count(ends, node(edge.to)) > 0;
+           return ends.size() == 1 && is_free(ends[0]) && stand_ins_.emplace(edge.to, ends[0]).second;
          });
 }
 
@@ -51,7 +67,7 @@ Term PatternClosure::merge_variables(Pattern& pattern) {
   Term merged;
   for (std::size_t i = 0; i < variables.size(); ++i) {
     for (std::size_t kept = 0; kept < i && !pattern.shows(variables[i]); ++kept) {
-      if (closure_.node(variables[kept]) != closure_.node(variables[i])) continue;
+      if (node(variables[kept]) != node(variables[i])) continue;
       pattern.rename(terms_, variables[i], variables[kept]);
       if (std::ranges::count(pattern.made, variables[i]) == 0) merged = variables[i];
       break;
@@ -62,8 +78,8 @@ Term PatternClosure::merge_variables(Pattern& pattern) {
 
 template <typename Visit>
 void PatternClosure::for_each_word(const Pattern& pattern, Closure::Node from, const Visit& visit) {
-  std::vector<Closure::Node> stops{closure_.node(terms_.root())};
-  for (Term variable : pattern.variables) stops.push_back(closure_.node(variable));
+  std::vector<Closure::Node> stops{node(terms_.root())};
+  for (Term variable : pattern.variables) stops.push_back(node(variable));
   using Word = boost::container::static_vector<Term, kLongestWord>;
   std::vector<std::pair<Closure::Node, Word>> pending{{from, {}}};
   for (std::size_t next = 0; next < pending.size(); ++next) {
@@ -101,7 +117,7 @@ std::vector<Generator> PatternClosure::generators(const Pattern& pattern, JoinCo
   }
 
   std::vector<Closure::Node> nodes;
-  for (Term variable : pattern.variables) nodes.push_back(closure_.node(variable));
+  for (Term variable : pattern.variables) nodes.push_back(node(variable));
   std::vector<Term> starts = pattern.variables;
   starts.push_back(terms_.root());
   const bool try_links = pattern.joins_on_values();
@@ -115,13 +131,13 @@ std::vector<Generator> PatternClosure::generators(const Pattern& pattern, JoinCo
       }
     };
     for (std::size_t i = 0; i < pattern.variables.size(); ++i) {
-      if (nodes[i] == closure_.node(start)) offer({start, terms_.self(), pattern.variables[i]}, true);
+      if (nodes[i] == node(start)) offer({start, terms_.self(), pattern.variables[i]}, true);
     }
-    for_each_word(pattern, closure_.node(start), arrive);
+    for_each_word(pattern, node(start), arrive);
     for (const LinkDefinition& definition :
          try_links ? std::span(catalog_.declarations().links) : std::span<const LinkDefinition>()) {
       const Term link = catalog_.resolve(terms_, terms_.label(definition.name));
-      for (Closure::Node end : closure_.follow(link, closure_.node(start))) arrive({&link, 1}, end);
+      for (Closure::Node end : closure_.follow(link, node(start))) arrive({&link, 1}, end);
     }
   }
   const JoinCost::Flow scan = cost.scan();
@@ -134,7 +150,7 @@ std::vector<Generator> PatternClosure::generators(const Pattern& pattern, JoinCo
 std::vector<Pattern::Filter> PatternClosure::literal_filters(const Pattern& pattern) {
   std::vector<Pattern::Filter> filters;
   for (Term variable : pattern.variables) {
-    for_each_word(pattern, closure_.node(variable), [&](std::span<const Term> word, Closure::Node end) {
+    for_each_word(pattern, node(variable), [&](std::span<const Term> word, Closure::Node end) {
       const Term literal = word.back().is(Kind::TextOf) ? closure_.literal(end) : Term();
       if (!literal || std::ranges::any_of(word, [](Term letter) { return letter.is(Kind::Link); })) return;
       const Pattern::Filter filter{

@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "model/term_map.hpp"
 #include "reasoner/chase/closure.hpp"
 #include "rewriter/cost/join_cost.hpp"
 #include "rewriter/joins/pattern.hpp"
@@ -22,8 +23,8 @@ class PatternClosure {
   PatternClosure(const Theory& theory, Terms& terms, const Pattern& pattern, bool xml, Budget& budget);
 
   bool contradictory() const { return closure_.contradictory(); }
-  /// Whether it has all the variables and edges of another pattern.
-  bool covers(const Pattern& pattern);
+  /// Finds a node for each variable of an equivalent pattern, so as to speak of that one. False if it cannot.
+  bool adopt(const Pattern& pattern);
   /// Keeps one of any variables that must be the same node. Returns one that went, or null.
   Term merge_variables(Pattern& pattern);
   /// The cheapest for each pair of variables, besides the pattern's own edges. It tells `cost` where they
@@ -33,6 +34,7 @@ class PatternClosure {
   std::vector<Pattern::Filter> literal_filters(const Pattern& pattern);
 
  private:
+  Closure::Node node(Term nominal);
   /// Calls `visit` with each short word from a node that passes through no variable, and where it ends.
   template <typename Visit>
   void for_each_word(const Pattern& pattern, Closure::Node from, const Visit& visit);
@@ -41,6 +43,7 @@ class PatternClosure {
   Terms& terms_;
   Budget& budget_;
   std::vector<Term> variables_;
+  TermMap<Closure::Node> stand_ins_;  // for the variables that reading a later pattern made
   Closure closure_;
 };
 

@@ -305,7 +305,7 @@ void propose_joins(const JoinSite& site) {
   Rewriting& rewriting = site.rewriting;
   auto& chased = rewriting.kept<TermMap<std::shared_ptr<PatternClosure>>>();
   std::shared_ptr<PatternClosure> closure = chased[site.part];
-  if (!closure || !closure->covers(*pattern)) {
+  if (!closure || !closure->adopt(*pattern)) {
     closure = std::make_shared<PatternClosure>(rewriting.theory, rewriting.terms, *pattern,
                                                rewriting.setting.xml, rewriting.budget);
   }
