@@ -57,8 +57,11 @@ public class JavaStore {
     };
   }
 
-  /** The digest is of the serialised answer, since XQuery builds nodes of its own. */
-  static Store openSaxonForXQuery(String file) throws Exception {
+  /**
+   * Digests the answer as that method serialises it, since XQuery builds nodes of its own. "adaptive" takes
+   * any item, but is slow. With null, the items are only counted.
+   */
+  static Store openSaxonForXQuery(String file, String method) throws Exception {
     Processor processor = new Processor(false);
     XdmNode document = processor.newDocumentBuilder().build(new File(file));
     XQueryCompiler compiler = processor.newXQueryCompiler();
@@ -66,9 +69,10 @@ public class JavaStore {
     return query -> {
       XQueryEvaluator evaluator = compiler.compile(query).load();
       evaluator.setContextItem(document);
+      if (method == null) return String.valueOf(evaluator.evaluate().size());
       StringWriter text = new StringWriter();
       Serializer serializer = processor.newSerializer(text);
-      serializer.setOutputProperty(Serializer.Property.METHOD, "adaptive");
+      serializer.setOutputProperty(Serializer.Property.METHOD, method);
       serializer.serializeXdmValue(evaluator.evaluate());
       return text.getBuffer().length() + ":" + text.toString().hashCode();
     };
@@ -101,7 +105,9 @@ public class JavaStore {
   public static void main(String[] arguments) throws Exception {
     Store store = switch (arguments[0]) {
       case "saxon" -> openSaxon(arguments[1]);
-      case "saxon-xquery" -> openSaxonForXQuery(arguments[1]);
+      case "saxon-xquery" -> openSaxonForXQuery(arguments[1], "adaptive");
+      case "saxon-xml-xquery" -> openSaxonForXQuery(arguments[1], "xml");
+      case "saxon-items-xquery" -> openSaxonForXQuery(arguments[1], null);
       case "basex-xquery" -> openBasexForXQuery(arguments[1]);
       default -> openBasex(arguments[1]);
     };

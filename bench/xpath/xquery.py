@@ -15,9 +15,11 @@ from pathlib import Path
 
 from stores import BUILD, DOCUMENTS, Store
 
-ROUNDS = 2
+# With saxon-items, the answer is built in memory and not serialised.
+COLUMNS = ["saxon-items", "saxon-xml", "basex"]
+ROUNDS = 3
 # For each query and plan, so that the JVM has compiled the store's code for both.
-WARMING_SECONDS = 0.2
+WARMING_SECONDS = 0.5
 
 
 def equipath(*arguments: str | Path) -> str:
@@ -26,7 +28,7 @@ def equipath(*arguments: str | Path) -> str:
 
 def gains(store: str, document: str, queries: list[str], catalog: Path, show: bool) -> dict[str, float | None]:
     """None where the plan is the query."""
-    options = ["--json", "--lang", "xquery", "--target", store, "--catalog", str(catalog)]
+    options = ["--json", "--lang", "xquery", "--target", store.split("-")[0], "--catalog", str(catalog)]
     plans = {query: json.loads(equipath("rewrite", *options, query))["query"] for query in queries}
     changed = [text for query, plan in plans.items() if plan != query for text in (query, plan)]
     with Store(f"{store}-xquery", DOCUMENTS[document]) as running:
@@ -47,7 +49,7 @@ def gains(store: str, document: str, queries: list[str], catalog: Path, show: bo
 
 def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--stores", nargs="+", choices=["saxon", "basex"], default=["saxon", "basex"])
+    parser.add_argument("--stores", nargs="+", choices=COLUMNS, default=COLUMNS)
     parser.add_argument("--plans", action="store_true", help="lists each plan and its time on standard error")
     options = parser.parse_args()
     with Path(__file__).with_name("xquery.tsv").open() as lines:

@@ -57,6 +57,7 @@ class Context {
     Marks(const Marks&) = delete;
     Marks& operator=(const Marks&) = delete;
     bool first_visit(std::size_t place) {
+      if (place >= kMostStamps) return far_.insert(place).second;
       if (place >= stamps_.size()) stamps_.resize(2 * place + 64);
       return std::exchange(stamps_[place], stamp_) != stamp_;
     }
@@ -65,6 +66,9 @@ class Context {
     Context& context_;
     std::vector<std::uint32_t>& stamps_;
     std::uint32_t stamp_;
+    // A long path on a large structure has far more places than it visits.
+    static constexpr std::size_t kMostStamps = std::size_t{1} << 17;
+    boost::unordered_flat_set<std::size_t> far_;
   };
 
   const ChaseRules& rules;

@@ -1,6 +1,7 @@
 #include "reasoner/saturation/saturation.hpp"
 
 #include <algorithm>
+#include <array>
 
 #include "reasoner/finite/signature.hpp"
 #include "reasoner/saturation/regular_goal.hpp"
@@ -136,10 +137,17 @@ class Saturation {
   std::optional<WordGraph> words_;
 };
 
+std::optional<Inclusion> goal_to_saturate(const Question& question) {
+  const std::optional<Inclusion> goal = inclusion_to_show(question.terms, question.given, question.goal);
+  if (goal && std::ranges::any_of(std::array{goal->scope, goal->left, goal->right}, nests_too_deeply))
+    return std::nullopt;
+  return goal;
+}
+
 }  // namespace
 
 Search start_saturation(const Question& question) {
-  const std::optional<Inclusion> goal = inclusion_to_show(question.terms, question.given, question.goal);
+  const std::optional<Inclusion> goal = goal_to_saturate(question);
   if (!goal) return {};
   return [&question, goal = *goal](Budget& budget) -> Attempt {
     Fuel fuel{budget, UINT64_MAX};
@@ -161,7 +169,7 @@ Search start_saturation(const Question& question) {
 
 std::optional<Proof> prove_by_saturation(const Question& question, Budget& budget) {
   constexpr std::uint64_t kSteps = 5000;
-  const std::optional<Inclusion> goal = inclusion_to_show(question.terms, question.given, question.goal);
+  const std::optional<Inclusion> goal = goal_to_saturate(question);
   if (!goal) return std::nullopt;
   // Spelling out a wildcard takes the schema, which only the chase reads.
   if (goal->left.contains(Kind::AnyLabel) && !goal->right.contains(Kind::AnyLabel) &&

@@ -64,6 +64,7 @@ WordRules::WordRules(Terms& terms, const Catalog& catalog) {
     for (const Inclusion& inclusion : inclusions(terms, constraint)) {
       ++index;
       if (!is_word(inclusion.right) && !inclusion.right.is(Kind::Nothing)) continue;
+      if (nests_too_deeply(inclusion.left)) continue;
       RuleSet*& set = by_scope_[inclusion.scope.node()];
       if (set == nullptr) {
         set = &sets_.emplace_back(terms);

@@ -115,4 +115,11 @@ class WordRules {
   boost::unordered_flat_map<const Term::Node*, RuleSet*> by_scope_;
 };
 
+/// A path's patterns take room and time cubic in how its stars nest, so a deeper one is left to other
+/// methods.
+inline bool nests_too_deeply(Term path) {
+  constexpr std::size_t kDeepestPattern = 64;
+  return path.node()->depth > kDeepestPattern && !is_word(path);
+}
+
 }  // namespace equipath

@@ -51,6 +51,16 @@ TEST_CASE("SPARQL's abbreviations are spelled out", "[sparql]") {
   for (const auto& [text, printed] : cases) CHECK(reprint_sparql(text) == printed);
 }
 
+TEST_CASE("SPARQL reads back as the same query, whatever blanks and prefixes printing changes", "[sparql]") {
+  Terms terms;
+  const auto read = [&](const std::string& text) { return parse_sparql(terms, {text}); };
+  for (const char* text :
+       {"SELECT ?a(1 AS ?b){}", "ASK{?x <p> ?y FILTER(?y<'a')}", "ASK{?x <p> 'a'^^xsd:string}"})
+    CHECK(same_sparql(read(print_sparql(read(text))), read(text)));
+  CHECK_FALSE(same_sparql(read("ASK{FILTER(?x ?y)}"), read("ASK{FILTER(?xy)}")));
+  CHECK_FALSE(same_sparql(read("ASK{FILTER(?x = ' ')}"), read("ASK{FILTER(?x = '')}")));
+}
+
 TEST_CASE("bad SPARQL gets a located error", "[sparql]") {
   const std::pair<std::string, const char*> cases[] = {
       {"SELECT { }", "8: expected variables or '*'"},
@@ -61,6 +71,7 @@ TEST_CASE("bad SPARQL gets a located error", "[sparql]") {
       {"SELECT * { ?x <p> \"a }", "19: expected \" to close"},
       {"SELECT * { ?x <p> \"\\q\" }", "20: expected an escape"},
       {"SELECT * { FILTER (?x }", "23: expected ')'"},
+      {"BASE <a/b:c/> ASK { <d> ?p ?o }", "21: this IRI cannot be resolved"},
       {"SELECT * { } x", "14: expected the end"},
       {"CONSTRUCT { } { }", "1: only SELECT and ASK"},
       {"ASK " + std::string(100000, '{'), "1005: nesting"},

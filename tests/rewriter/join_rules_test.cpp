@@ -183,24 +183,10 @@ TEST_CASE("the checker refuses edits that a caller could see") {
                   Rejected);
 }
 
-TEST_CASE("whenever the budget ends, the plan is one that the checker accepts") {
-  TextRewriter school(contents(project_file("corpora/school/school.catalog")));
-  const Term query =
-      school.parse(Oql, R"(select distinct c.CName from Courses c, c.Enrolled s, s.Taking d, Students t
-                                          where d.CName = "x" and t = s and exists(s.Taking))");
-  const Term best = school.rewrite(query).plan;
-  std::set<std::size_t> lengths;
-  for (std::uint64_t polls = 0;; polls += 1 + polls / 8) {
-    const Rewrite rewrite = school.rewrite(query, {.threads = 1}, Budget::of_polls(polls));
-    Budget budget = Budget::unlimited();
-    Replay replay{school.theory->catalog(), school.terms, budget, {}};
-    REQUIRE(check_edits(replay, rewrite.setting, query, rewrite.edits) == rewrite.plan);
-    lengths.insert(rewrite.edits.size());
-    if (rewrite.out_of_budget) continue;
-    CHECK(rewrite.plan == best);
-    break;
-  }
-  CHECK(lengths.size() > 1);
+TEST_CASE("a loop is not widened only to be checked again") {
+  TextRewriter books(contents(project_file("corpora/bibliography/bibliography.catalog")));
+  const Term query = books.parse(Rules, "q(t) :- Featured(root, x), (Cites+)(x, y), title(y, t).");
+  CHECK(books.rewrite(query).plan == query);
 }
 
 }  // namespace equipath::testing

@@ -2,7 +2,7 @@ import json
 import re
 import xml.dom.minidom
 
-from harness import CATALOG, PATIENT, Q1, Q2, SCHOOL, SOURCE, Case, Server, equipath, run
+from harness import BUILD, CATALOG, PATIENT, Q1, Q2, SCHOOL, SOURCE, Case, Server, equipath, run
 
 
 class MainJob(Case):
@@ -18,6 +18,15 @@ class MainJob(Case):
             self.assertEqual(self.plan(catalog, Q1), Q2)
             url = f"{Server(self, '--catalog', catalog).url}/v1/rewrite?budget_ms=10000"
             self.assertEqual(json.loads(self.output(run("curl", "-sf", "-d", Q1, url)))["query"], Q2)
+
+    def test_libxml2_is_loaded_only_when_it_is_needed(self) -> None:
+        def loads_it(catalog: object) -> bool:
+            asked = run("env", "LD_DEBUG=files", BUILD / "equipath", "implies", "--catalog", catalog, "a <= a")
+            self.assertEqual(asked.returncode, 0)
+            return "libxml2" in asked.stderr
+
+        self.assertFalse(loads_it(CATALOG))
+        self.assertTrue(loads_it(self.file("a.dtd", "<!ELEMENT a EMPTY>")))
 
     def test_each_constraint_is_needed(self) -> None:
         saved = self.output(equipath("rewrite", "--catalog", CATALOG, "--json", *PATIENT, Q1))
