@@ -104,6 +104,14 @@ Value value_of_index(const Site& entries) {
   return {.entries = some_of(entry[2].value.nodes)};
 }
 
+Value value_of_lookup(const Site& map, const Site& key) {
+  if (!map.value.entries) return {};
+  return {
+      .nodes = map.value.entries,
+      .textual = true,
+      .infallible = is_form(map.form, "path") && function_of(key.form) == "string" && key.value.infallible};
+}
+
 Value value_of_call(Terms& terms, const Site& site) {
   const std::string_view function = function_of(site.form);
   const std::size_t arguments = site.parts.size() - 1;
@@ -111,11 +119,12 @@ Value value_of_call(Terms& terms, const Site& site) {
     return {.truth = {terms.truth(function == "true"), {}}, .single = true, .infallible = true};
   const Value first = arguments > 0 ? site[1].value : site.reads != nullptr ? site.reads->value : Value();
   const bool one_text = first.infallible && first.textual && first.single;
+  if (function == "map:merge" && arguments > 0) return value_of_index(site[1]);
+  if (function == "map:get" && arguments == 2) return value_of_lookup(site[1], site[2]);
   if (arguments == 1) {
     if (is_named(function, {"not", "boolean", "exists", "empty"}))
       return value_of_test(terms, function, site[1]);
     if (function == "count") return {.single = true, .infallible = first.infallible};
-    if (function == "map:merge") return value_of_index(site[1]);
     if (is_named(function, {"data", "distinct-values"}))
       return {
           .textual = first.textual, .single = first.single, .infallible = first.infallible && first.textual};
@@ -160,11 +169,7 @@ Value value_of_operation(Terms& terms, const Site& site, bool plain_collation) {
   if (is_form(form, "|")) return value_of_union(terms, site);
   if (is_form(form, {"=", "!=", "<", "<=", ">", ">=", "eq", "ne", "is"}))
     return value_of_comparison(terms, site, plain_collation);
-  if (is_form(form, "apply") && site.parts.size() == 2 && site[0].value.entries) {
-    return {.nodes = site[0].value.entries,
-            .textual = true,
-            .infallible = function_of(form[1]) == "string" && site[1].value.infallible};
-  }
+  if (is_form(form, "apply") && site.parts.size() == 2) return value_of_lookup(site[0], site[1]);
   return {};
 }
 

@@ -1,6 +1,8 @@
 find_package(tomlplusplus REQUIRED)
 equipath_folder(rewriter USES equipath_model equipath_reasoner TBB::tbb)
-target_link_libraries(equipath_rewriter PRIVATE tomlplusplus::tomlplusplus)
+# As headers alone, since one more shared library would slow every start.
+target_include_directories(equipath_rewriter SYSTEM PRIVATE
+                           $<TARGET_PROPERTY:tomlplusplus::tomlplusplus,INTERFACE_INCLUDE_DIRECTORIES>)
 
 # The cost profiles are built in, as a list of string literals.
 set(profiles "")

@@ -11,8 +11,8 @@
 namespace equipath {
 namespace {
 
-/// A query with one proposal that takes this long to fail usually has more of them.
-constexpr std::chrono::microseconds kWorthAThread{250};
+/// A query with one proof that takes this long usually has more of them.
+constexpr std::chrono::microseconds kWorthAThread{400};
 
 }  // namespace
 
@@ -49,7 +49,6 @@ class ProverTeam::Round {
   std::size_t waiting() const {
     return best_ < proposals_.size() ? 0 : tasks() - std::min(tasks(), next_.load());
   }
-  bool first_failed() const { return first_failed_; }
 
   std::optional<Proved> result() {
     if (best_ < proposals_.size())
@@ -101,7 +100,7 @@ std::optional<ProverTeam::Proved> ProverTeam::first_proved(Term query,
   while (round.waiting() > 0 && (!parallel_ || rewriting_.options.threads == 1 || round.waiting() == 1)) {
     const Budget::Clock::time_point start = Budget::Clock::now();
     if (!round.work(rewriting_.budget)) return round.result();
-    parallel_ = parallel_ || (round.first_failed() && Budget::Clock::now() - start > kWorthAThread);
+    parallel_ = parallel_ || Budget::Clock::now() - start > kWorthAThread;
   }
   if (round.waiting() == 0) return round.result();
   on_threads(round.waiting(), [&] {

@@ -8,6 +8,7 @@
 #include <unordered_map>
 
 #include "model/error.hpp"
+#include "model/query.hpp"
 #include "model/term_map.hpp"
 #include "model/xquery.hpp"
 #include "rewriter/language_rules.hpp"
@@ -20,15 +21,19 @@ namespace {
 constexpr std::array<std::string_view, 6> kTargetNames = {"any",   "pugixml", "libxml2",
                                                           "saxon", "basex",   "graph"};
 /// Below this many terms, a query's proofs take less time than waking a thread.
-constexpr std::size_t kSmallestParallelQuery = 40;
+constexpr std::size_t kSmallestParallelQuery = 50;
 constexpr std::size_t kFarthestLook = 6;
+
+bool is_hard(Term query) {
+  return written_size(query) >= kSmallestParallelQuery || (query.is(Kind::Program) && is_recursive(query));
+}
 
 class PlanSearch {
  public:
   PlanSearch(const LanguageRules& rules, Rewriting& rewriting, Term query)
       : rules_(rules),
         rewriting_(rewriting),
-        team_(rewriting, rewriting.options.threads > 1 || written_size(query) >= kSmallestParallelQuery),
+        team_(rewriting, rewriting.options.threads > 1 || is_hard(query)),
         original_(query),
         seen_{query} {
     found_.plan = query;
@@ -39,8 +44,7 @@ class PlanSearch {
     try {
       found_.cost_before = found_.cost_after = rules_.cost(rewriting_, original_);
       stages_.push_back({original_, found_.cost_before, found_.cost_before});
-      std::optional<Choices> choices = choices_for(original_, found_.cost_before);
-      while (choices && are_promising(*choices)) choices = improve(*choices);
+      for (Round round = play(original_, found_.cost_before); round.proved;) improve(round);
     } catch (const OutOfBudget&) {
       found_.out_of_budget = true;
     } catch (const InputError&) {
@@ -105,32 +109,41 @@ class PlanSearch {
     return false;
   }
 
-  Choices choices_after(const Candidate& candidate) {
-    auto known = ahead_.extract(candidate.plan);
-    return known ? std::move(known.mapped()) : choices_for(candidate.plan, candidate.cost);
+  /// A plan's choices, and the first of them that has proofs.
+  struct Round {
+    Term plan;
+    Choices choices;
+    std::optional<ProverTeam::Proved> proved;
+  };
+
+  Round play(Term plan, double cost) {
+    auto known = ahead_.extract(plan);
+    Round round{plan, known ? std::move(known.mapped()) : choices_for(plan, cost)};
+    if (are_promising(round.choices)) prove_from(round, 0);
+    return round;
   }
 
-  /// Adopts one of the choices, and gives those that follow it.
-  std::optional<Choices> improve(const Choices& choices) {
+  void prove_from(Round& round, std::size_t first) {
     std::vector<const Proposal*> ranked;
-    for (const Candidate& candidate : choices.candidates) ranked.push_back(candidate.proposal);
-    for (std::size_t first = 0; first < ranked.size(); ++first) {
-      std::optional<ProverTeam::Proved> proved =
-          team_.first_proved(stages_.back().plan, std::span(ranked).subspan(first));
-      if (!proved) break;
-      first += proved->index;
-      const Candidate& candidate = choices.candidates[first];
-      // The checker all but always agrees, so the next round need not wait for it.
-      bool adopted = false;
-      Choices next;
-      team_.both(
-          [&, budget = rewriting_.budget] { adopted = adopt(candidate, std::move(proved->proofs), budget); },
-          [&] { next = choices_after(candidate); });
-      if (!adopted) continue;
-      seen_.insert(candidate.plan);
-      return next;
-    }
-    return std::nullopt;
+    for (const Candidate& candidate : std::span(round.choices.candidates).subspan(first))
+      ranked.push_back(candidate.proposal);
+    round.proved = team_.first_proved(round.plan, ranked);
+    if (round.proved) round.proved->index += first;
+  }
+
+  void improve(Round& round) {
+    const Candidate& candidate = round.choices.candidates[round.proved->index];
+    seen_.insert(candidate.plan);
+    // The checker all but always agrees, so the next round need not wait for it.
+    bool adopted = false;
+    Round next;
+    team_.both(
+        [&, budget = rewriting_.budget] {
+          adopted = adopt(candidate, std::move(round.proved->proofs), budget);
+        },
+        [&] { next = play(candidate.plan, candidate.cost); });
+    if (!adopted) return prove_from(round, round.proved->index + 1);
+    round = std::move(next);
   }
 
   bool adopt(const Candidate& candidate, std::vector<Proof> proofs, Budget budget) {

@@ -72,7 +72,12 @@ std::string decode_text(std::string_view bytes, const std::string& file) {
     encoding = "WINDOWS-1252";
   }
   std::string text = encoding != nullptr ? convert_to_utf8(bytes, encoding, file) : std::string(bytes);
-  if (text.starts_with(kUtf8Mark)) text.erase(0, kUtf8Mark.size());
+  // What comes out must decode as itself, since a text may pass through here twice.
+  std::size_t marks = 0;
+  while (std::string_view(text).substr(marks).starts_with(kUtf8Mark)) marks += kUtf8Mark.size();
+  text.erase(0, marks);
+  if (wide_encoding(text) != nullptr)
+    throw InputError("file", "the text opens with NUL characters; save it as UTF-8", {file});
   return text;
 }
 

@@ -128,6 +128,8 @@ bool read_literal(Reader& in, Cursor& at) {
   if (in.peek(at) != '"' && in.peek(at) != '\'') return false;
   const std::size_t end = in.rest(at).find(*at, 1);
   if (end == std::string_view::npos) in.fail(at, "this string has no closing quote");
+  if (const std::size_t nul = in.rest(at).substr(0, end).find('\0'); nul != std::string_view::npos)
+    in.expected(at + nul, "a character of XML");
   return accept(in, at, end + 1, in.terms.text({at + 1, end - 1}));
 }
 

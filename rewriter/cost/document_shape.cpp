@@ -249,7 +249,8 @@ DocumentShape::DocumentShape(const Catalog& catalog) : has_names_(!catalog.decla
   for (const auto& [sort, nodes] : everything) sorts_[sort].population = nodes;
   for (Sort& sort : sorts_) {
     sort.population = std::max(sort.population, 1e-9);
-    if (sort.distinct_values == 0) sort.distinct_values = std::max(1.0, sort.population / 4);
+    sort.values_counted = sort.distinct_values > 0;
+    if (!sort.values_counted) sort.distinct_values = std::max(1.0, sort.population / 4);
   }
 
   for (SortId id = 0; id < size(); ++id) {

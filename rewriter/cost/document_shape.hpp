@@ -28,6 +28,7 @@ class DocumentShape {
     Term label;  // null if its nodes have many names
     double population = 0;
     double distinct_values = 0;
+    bool values_counted = false;
     double subtree = 1;  // nodes in and below one of them, without attributes
     std::uint32_t least_depth = 0;
     bool one_depth = true;

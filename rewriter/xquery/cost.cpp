@@ -17,6 +17,7 @@ constexpr double kEvaluatingAForm = 0.02;
 constexpr double kMakingAnEntry = 1.5;
 constexpr double kLookingUp = 0.4;
 
+constexpr double kFewRepeats = 4;
 constexpr double kUnknownItems = 10;
 constexpr double kRecordsElsewhere = 300;  // on a path from the root of a document that is not described
 constexpr double kPassingShare = 0.4;
@@ -43,6 +44,7 @@ class Estimate {
       budget_.poll();
       const double often = rounds(site.scope);
       sum += kCompilingAForm + often * kEvaluatingAForm;
+      if (is_form(site.form, "path")) sum += compiling_micros(site.form[0]);
       if (const auto join = indexed_.find(&site); join != indexed_.end()) {
         sum += often * unit(Effort::Lookup) * (1 + looped_items(site)) / 2;
       } else if (const double once = own_micros(site); once > 0) {
@@ -59,6 +61,13 @@ class Estimate {
     Work work;
     work[effort] = 1;
     return store_.micros(work);
+  }
+
+  /// `//` costs nothing, as both stores make one step of it and the next.
+  double compiling_micros(Term path) const {
+    double terms = 0;
+    for (Term step : operands(path, Kind::Sequence)) terms += is_any_depth(step) ? 0 : step.size();
+    return terms * unit(Effort::Term);
   }
 
   /// How often what stands in that scope is evaluated.
@@ -200,7 +209,7 @@ class Estimate {
       const double right = items(site[1]);
       return left * right * unit(Effort::Pair) + (left + right) * unit(Effort::Value);
     }
-    if (is_form(form, "apply")) return kLookingUp;
+    if (is_form(form, "apply") || function_of(form) == "map:get") return kLookingUp;
     if (is_form(form, "|")) return items(site) * unit(Effort::Unite);
     const std::string_view function = function_of(form);
     if (function == "distinct-values" && site.parts.size() > 1)
@@ -217,6 +226,9 @@ class Estimate {
     const Term path = terms_.sequence({start.is(Kind::Root) ? start : terms_.self(), terms_.sequence(steps)});
     Work work = xpath_work(shape_, store_, path, start, budget_);
     work[Effort::Query] = work[Effort::Term] = 0;
+    // Neither a test nor a comparison needs its nodes in order.
+    if (is_tested(site) || is_form(site.parent->form, {"=", "!=", "<", "<=", ">", ">="}))
+      work[Effort::Sort] = work[Effort::Nest] = 0;
     return starts(site) * store_.micros(work);
   }
 
@@ -236,6 +248,15 @@ class Estimate {
 double estimate_micros(const DocumentShape& shape, const XPathProfile& store, Terms& terms,
                        const Analysis& analysis, Budget& budget) {
   return Estimate(shape, store, terms, analysis, budget).micros();
+}
+
+bool has_few_repeats(const DocumentShape& shape, const EqualityJoin& join) {
+  const Nodes& keys = join.key->value.nodes;
+  if (!shape.counted() || !keys.described || keys.scattered) return false;
+  return std::ranges::all_of(context_node(shape, keys.range), [&](const DocumentShape::Share& share) {
+    const DocumentShape::Sort& sort = shape[share.sort];
+    return sort.values_counted && sort.population <= kFewRepeats * sort.distinct_values;
+  });
 }
 
 bool suits_value_index(const EqualityJoin& join) {

@@ -13,5 +13,7 @@ double estimate_micros(const DocumentShape& shape, const XPathProfile& store, Te
 
 /// Whether a store that has a value index answers the join through it.
 bool suits_value_index(const EqualityJoin& join);
+/// Whether the statistics show that few nodes share a key.
+bool has_few_repeats(const DocumentShape& shape, const EqualityJoin& join);
 
 }  // namespace equipath::xquery

@@ -78,13 +78,14 @@ class XQueryRules : public LanguageRules {
     return {Target::Saxon, Target::Basex};
   }
 
-  static void propose_by_laws(Rewriting& rewriting, const Analysis& analysis,
-                              std::vector<Proposal>& proposals) {
+  void propose_by_laws(Rewriting& rewriting, const Analysis& analysis,
+                       std::vector<Proposal>& proposals) const {
     Terms& terms = rewriting.terms;
     for (const EqualityJoin& join : equality_joins(analysis)) {
       poll_for(rewriting.budget, 16 * analysis.sites().size());
       if (rewriting.options.target != Target::Saxon && suits_value_index(join)) continue;
-      if (const Term plan = with_lookup(terms, analysis, join)) {
+      const Gathering gathering = has_few_repeats(shape_, join) ? Gathering::Combined : Gathering::Grouped;
+      if (const Term plan = with_lookup(terms, analysis, join, gathering)) {
         proposals.push_back({{},
                              plan,
                              {"map-lookup",

@@ -5,6 +5,7 @@
 #include <malloc.h>
 
 #include <algorithm>
+#include <cstddef>
 #include <cstdint>
 #include <cstdlib>
 #include <new>
@@ -19,10 +20,21 @@ constexpr std::int64_t kSmallestRefused = 4096;
 thread_local std::int64_t bytes_left = kNoMemoryLimit;
 thread_local bool limit_reached = false;
 
-void* counted_block(std::size_t size) {
-  void* block = std::malloc(std::max<std::size_t>(size, 1));
+void* counted_block(std::size_t size, std::size_t alignment = alignof(std::max_align_t)) {
+  size = std::max<std::size_t>(size, 1);
+  void* block = alignment <= alignof(std::max_align_t) ? std::malloc(size) : memalign(alignment, size);
   bytes_left -= static_cast<std::int64_t>(malloc_usable_size(block));
   return block;
+}
+
+void* allowed_block(std::size_t size, std::size_t alignment) {
+  if (static_cast<std::int64_t>(size) > std::max(bytes_left, kSmallestRefused)) {
+    limit_reached = true;
+    bytes_left = kNoMemoryLimit;  // unwinding may need memory too
+    throw std::bad_alloc();
+  }
+  if (void* block = counted_block(size, alignment)) return block;
+  throw std::bad_alloc();
 }
 
 }  // namespace
@@ -39,14 +51,12 @@ bool MemoryLimit::reached() { return limit_reached; }
 }  // namespace equipath::service
 
 void* operator new(std::size_t size) {
-  using namespace equipath::service;
-  if (static_cast<std::int64_t>(size) > std::max(bytes_left, kSmallestRefused)) {
-    limit_reached = true;
-    bytes_left = kNoMemoryLimit;  // unwinding may need memory too
-    throw std::bad_alloc();
-  }
-  if (void* block = counted_block(size)) return block;
-  throw std::bad_alloc();
+  return equipath::service::allowed_block(size, alignof(std::max_align_t));
+}
+
+// Pools of terms take their memory this way.
+void* operator new(std::size_t size, std::align_val_t alignment) {
+  return equipath::service::allowed_block(size, static_cast<std::size_t>(alignment));
 }
 
 void* operator new(std::size_t size, const std::nothrow_t& /*tag*/) noexcept {
@@ -59,3 +69,9 @@ void operator delete(void* block) noexcept {
 }
 
 void operator delete(void* block, std::size_t /*size*/) noexcept { operator delete(block); }
+
+void operator delete(void* block, std::align_val_t /*alignment*/) noexcept { operator delete(block); }
+
+void operator delete(void* block, std::size_t /*size*/, std::align_val_t /*alignment*/) noexcept {
+  operator delete(block);
+}

@@ -196,6 +196,7 @@ TEST_CASE("Bad XPath gets a located message") {
       {"a[@b = 'c]", "1:8 this string has no closing quote"},
       {"a[@b = “c”]", "1:8 expected an expression"},
       {"a:b:*", "1:4 expected an operator or the end of the query"},
+      {std::string("'ab\0'", 5), "1:4 expected a character of XML"},
       {"@", "1:2 expected a name, '*' or a node test"},
       {"a/kid::b", "1:3 XPath has no axis 'kid'"},
       {"a[count(1)]", "1:9 in XPath 1.0 count() needs nodes, not a number"},

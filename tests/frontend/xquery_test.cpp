@@ -108,7 +108,9 @@ TEST_CASE("What is no XQuery gets a located error") {
   CHECK(xquery_fault("1 (: open") == "3 syntax: expected ':)' to close this comment");
   CHECK(xquery_fault("'a''") == "1 syntax: this string has no closing quote");
   CHECK_THAT(xquery_fault("'\x01'"), Catch::StartsWith("2 syntax"));
-  CHECK_THAT(xquery_fault(std::string("1\0\0\0", 4)), Catch::StartsWith("2 syntax"));
+  CHECK_THAT(xquery_fault(std::string("'ab\0'", 5)), Catch::StartsWith("4 syntax"));
+  CHECK_THAT(xquery_fault(std::string("1\0\0\0", 4)), Catch::Contains("opens with NUL"));
+  CHECK_THAT(xquery_fault("\xEF\xBB\xBF\xEF\xBB\xBF\x01"), Catch::StartsWith("1 syntax"));
   for (const std::string opening : {"(", "<a>", "a[", "if (1) then ", "let $a := ", "<a b='{", "-f("}) {
     std::string deep;
     for (int i = 0; i < 5000; ++i) deep += opening;

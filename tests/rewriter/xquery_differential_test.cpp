@@ -250,6 +250,7 @@ TEST_CASE("A plan of a random FLWOR query has the same serialised answer on Saxo
     const std::string plan = print_query(rewrite.plan, Language::XQuery);
     INFO(plan);
     CHECK(rewriter.parse(Language::XQuery, plan) == rewrite.plan);
+    if (plan.find("combine") != std::string::npos) ++fired["combined"];
     for_basex.push_back(i % 4 == 0);
     texts.insert(texts.end(), {text, plan});
     for (const RewriteStep& step : rewrite.steps) ++fired[step.rule];
@@ -268,8 +269,8 @@ TEST_CASE("A plan of a random FLWOR query has the same serialised answer on Saxo
     ++compared;
   }
   CHECK(compared > kQueries / 3);
-  for (const char* rule :
-       {"map-lookup", "remove-loop", "extent-join", "local-join", "implied-condition", "lift-invariant"}) {
+  for (const char* rule : {"map-lookup", "combined", "remove-loop", "extent-join", "local-join",
+                           "implied-condition", "lift-invariant"}) {
     INFO(rule);
     CHECK(fired[rule] > 0);
   }

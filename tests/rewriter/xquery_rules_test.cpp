@@ -64,6 +64,12 @@ TEST_CASE("XQuery's rules fire, and change nothing else") {
       {"for $p in //person, $o in //order where $o/@tag = $p/@tag return $o",
        "map; let $index := map:merge(for $o in //order for $key in $o/@tag ! string() group by $key return "
        "map:entry($key, $o)) for $p in //person, $o in ($p/@tag ! $index(string()))/. return $o"},
+      {"for $p in //person, $o in //order where $o/@id = $p/@tag return $o",
+       "map; let $index := map:merge(for $o in //order for $key in $o/@id ! string() return map:entry($key, "
+       "$o), "
+       "map { \"duplicates\": \"combine\" }) for $p in //person, $o in ($p/@tag ! map:get($index, "
+       "string()))/. "
+       "return $o"},
       {"for $p in //person return //order[price > 9][@tag = $p/@tag]/price",
        "map; let $index := map:merge(for $node in //order for $key in $node ! @tag ! string() group by $key "
        "return "

@@ -57,9 +57,11 @@ class EditClaims {
   bool is_empty_sequence() const { return is_form(new_.form, "parentheses") && new_.parts.empty(); }
 
   bool is_restructuring() const {
-    return std::ranges::any_of(
-               equality_joins(before_),
-               [&](const EqualityJoin& join) { return with_lookup(terms_, before_, join) == new_.form; }) ||
+    return std::ranges::any_of(equality_joins(before_),
+                               [&](const EqualityJoin& join) {
+                                 return with_lookup(terms_, before_, join, Gathering::Grouped) == new_.form ||
+                                        with_lookup(terms_, before_, join, Gathering::Combined) == new_.form;
+                               }) ||
            std::ranges::any_of(before_.sites(), [&](const Site& site) {
              return with_lifted(terms_, before_, site) == new_.form;
            });

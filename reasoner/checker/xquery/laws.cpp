@@ -171,19 +171,27 @@ Indexed split_source(Terms& terms, const Site& source) {
   return {path_form(terms, terms.sequence(steps)), make_step(terms, Axis::Self, terms.self(), predicates)};
 }
 
-/// `map:merge(for $node in nodes for $key in keys ! string() group by $key return map:entry($key, $node))`.
-Term index_of(Terms& terms, Term query, const EqualityJoin& join, Term nodes) {
+/// `map:merge(for $node in nodes for $key in keys ! string() group by $key return map:entry($key, $node))`,
+/// or the same without the `group by`, and with the option to combine duplicates.
+Term index_of(Terms& terms, Term query, const EqualityJoin& join, Term nodes, Gathering gathering) {
   const bool by_focus = is_form(join.loop->form, "filter");
   const Term node = by_focus ? unused_parameter(terms, "node", query) : join.loop->form[0];
   const Term key = unused_parameter(terms, "key", query);
   const Term keys = by_focus ? mapped(terms, path_form(terms, node), join.key->form) : join.key->form;
   const Term entry = call_form(terms, "map:entry", {path_form(terms, key), path_form(terms, node)});
-  const Term entries = write_form(
-      terms, "flwor", "{} {} {} {}",
-      {write_form(terms, "for", "for {} in {}", {node, nodes}),
-       write_form(terms, "for", "for {} in {}", {key, mapped(terms, keys, call_form(terms, "string", {}))}),
-       write_form(terms, "group", "group by {}", {key}), write_form(terms, "return", "return {}", {entry})});
-  return call_form(terms, "map:merge", {entries});
+  const Term each_node = write_form(terms, "for", "for {} in {}", {node, nodes});
+  const Term each_key =
+      write_form(terms, "for", "for {} in {}", {key, mapped(terms, keys, call_form(terms, "string", {}))});
+  const Term result = write_form(terms, "return", "return {}", {entry});
+  if (gathering == Gathering::Grouped) {
+    const Term group = write_form(terms, "group", "group by {}", {key});
+    return call_form(terms, "map:merge",
+                     {write_form(terms, "flwor", "{} {} {} {}", {each_node, each_key, group, result})});
+  }
+  const Term option = write_form(terms, "other", "map { {}: {} }",
+                                 {string_form(terms, "duplicates"), string_form(terms, "combine")});
+  return call_form(terms, "map:merge",
+                   {write_form(terms, "flwor", "{} {} {}", {each_node, each_key, result}), option});
 }
 
 void add_joins(const Site& loop, const Site& source, const Site& test, std::vector<EqualityJoin>& joins) {
@@ -285,15 +293,17 @@ std::vector<EqualityJoin> equality_joins(const Analysis& analysis) {
   return joins;
 }
 
-Term with_lookup(Terms& terms, const Analysis& analysis, const EqualityJoin& join) {
+Term with_lookup(Terms& terms, const Analysis& analysis, const EqualityJoin& join, Gathering gathering) {
   Term query = analysis.sites().front().form;
   const Site* outer = outermost_free_loop(*join.source);
   const auto [nodes, last_step] = split_source(terms, *join.source);
   if (outer == nullptr || !nodes) return {};
   const Term index = unused_parameter(terms, "index", query);
-  const Term entries = index_of(terms, query, join, nodes);
-  const Term lookup =
-      write_form(terms, "apply", "{}({})", {path_form(terms, index), call_form(terms, "string", {})});
+  const Term entries = index_of(terms, query, join, nodes, gathering);
+  const Term text = call_form(terms, "string", {});
+  const Term lookup = gathering == Gathering::Grouped
+                          ? write_form(terms, "apply", "{}({})", {path_form(terms, index), text})
+                          : call_form(terms, "map:get", {path_form(terms, index), text});
   // The last step restores document order, and drops a node that has several of the keys.
   Term found = write_form(
       terms, "/", "{}/{}",

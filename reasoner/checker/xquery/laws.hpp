@@ -33,8 +33,11 @@ struct EqualityJoin {
 };
 std::vector<EqualityJoin> equality_joins(const Analysis& analysis);
 
+/// How a map gathers the nodes that share a key. Combining is quicker, but quadratic in their number.
+enum class Gathering : std::uint8_t { Grouped, Combined };
+
 /// The query with a map from each key to its nodes, built outside the loops around the join.
-Term with_lookup(Terms& terms, const Analysis& analysis, const EqualityJoin& join);
+Term with_lookup(Terms& terms, const Analysis& analysis, const EqualityJoin& join, Gathering gathering);
 /// The query with an expression bound to a variable, outside the loops that it does not depend on.
 Term with_lifted(Terms& terms, const Analysis& analysis, const Site& invariant);
 
