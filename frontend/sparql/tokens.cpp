@@ -100,7 +100,17 @@ Cursor SparqlReader::read_escape(Cursor at, std::string& text) const {
 }
 
 Cursor SparqlReader::read_iri(Cursor at, std::string& iri) {
-  if (peek(at) != '<') return read_prefixed_name(at, iri);
+  const Cursor after = peek(at) == '<' ? read_bracketed_iri(at, iri) : read_prefixed_name(at, iri);
+  if (after == nullptr) return nullptr;
+  const std::string_view scheme = std::string_view(iri).substr(0, iri.find(':') + 1);
+  const bool as_written = !scheme.empty() && rest(at).starts_with(scheme) &&
+                          prefix_size(rest(at)) == scheme.size() &&
+                          !prefixes_.find(scheme.substr(0, scheme.size() - 1))->second.declared;
+  if (!as_written) schemes_.try_emplace(std::string(scheme), at);
+  return after;
+}
+
+Cursor SparqlReader::read_bracketed_iri(Cursor at, std::string& iri) {
   Cursor next = at + 1;
   while (peek(next) != '>') {
     const bool escaped = peek(next) == '\\' && (peek(next + 1) | 0x20) == 'u';
@@ -270,6 +280,12 @@ Term SparqlReader::prologue() const {
   std::vector<Term> parts;
   if (!base_.empty()) parts.push_back(terms.make(Kind::Pattern, "base", {terms.text(base_)}));
   for (const auto& [name, prefix] : prefixes_) {
+    // A name with a prefix that only the store knows stands for itself, and would pass for such an IRI.
+    if (const auto clash = schemes_.find(name + ":");
+        clash != schemes_.end() && !prefix.declared && prefix.iri == clash->first)
+      fail(clash->second,
+           "this IRI begins like the undeclared prefix " + prefix.iri + "; declare that prefix",
+           "unsupported");
     parts.push_back(terms.make(Kind::Pattern, prefix.declared ? "prefix" : "known",
                                {terms.text(name), terms.text(prefix.iri)}));
   }

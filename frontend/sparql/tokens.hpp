@@ -48,11 +48,13 @@ class SparqlReader : public Reader {
   void accept(Term term, Cursor& at, Cursor after);
   void note_blank();
   Cursor read_iri(Cursor at, std::string& iri);
+  Cursor read_bracketed_iri(Cursor at, std::string& iri);
   Cursor read_prefixed_name(Cursor at, std::string& iri);
   Cursor read_escape(Cursor at, std::string& text) const;
   const std::string& expand(std::string_view prefix);
 
   std::string base_;
+  std::map<std::string, Cursor> schemes_;  // of the IRIs that are known in full, and where each first stands
   std::map<std::string, Prefix, std::less<>> prefixes_;
   Cursor token_end_ = nullptr;  // before the blanks that follow it
   std::string blank_stem_;

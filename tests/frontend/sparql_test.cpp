@@ -72,6 +72,7 @@ TEST_CASE("bad SPARQL gets a located error", "[sparql]") {
       {"SELECT * { ?x <p> \"\\q\" }", "20: expected an escape"},
       {"SELECT * { FILTER (?x }", "23: expected ')'"},
       {"BASE <a/b:c/> ASK { <d> ?p ?o }", "21: this IRI cannot be resolved"},
+      {"ASK { ?x geo:lat <geo:1,2> }", "18: this IRI begins like the undeclared prefix geo:"},
       {"SELECT * { } x", "14: expected the end"},
       {"CONSTRUCT { } { }", "1: only SELECT and ASK"},
       {"ASK " + std::string(100000, '{'), "1005: nesting"},
