@@ -6,7 +6,9 @@ PYTHON_FILES = $(shell git ls-files '*.py')
 # `cmake -G Ninja -B build -DCMAKE_UNITY_BUILD=OFF` once; the choice stays.
 CONFIGURE = cmake -G Ninja -B build --log-level=WARNING $(if $(wildcard build/CMakeCache.txt),,-DCMAKE_UNITY_BUILD=ON)
 
-.PHONY: program run test lint fuzzer fuzz bench deb check-fetch clean
+INSTRUMENT = CC=clang-16 CXX=clang++-16 cmake -G Ninja --log-level=WARNING -DCMAKE_UNITY_BUILD=ON -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1
+
+.PHONY: program run test lint sanitize fuzzer fuzz benches bench deb check-fetch clean
 
 program:
 	@packaging/install-packages build
@@ -28,7 +30,7 @@ lint:
 	@packaging/install-packages build test lint bench
 	@$(MAKE) --no-print-directory node_modules
 	@clang-format --dry-run --Werror $(CXX_FILES)
-	shellcheck .ci/run packaging/install-packages packaging/demo $(shell git ls-files '*.sh')
+	shellcheck .ci/run packaging/install-packages packaging/demo bench/run $(shell git ls-files '*.sh')
 	$(if $(PYTHON_FILES),flake8 $(PYTHON_FILES))
 	$(if $(PYTHON_FILES),mypy $(PYTHON_FILES))
 	npx eslint .
@@ -36,20 +38,29 @@ lint:
 	jq -r '.[].file' build/lint/compile_commands.json | grep -Ev '/support/main.cpp|/generated/' \
 	  | xargs -P $(JOBS) -n 1 clang-tidy-16 -p build/lint --quiet --extra-arg=-Wno-unknown-warning-option --config-file=.clang-tidy
 
+# Instrumented, a level of nesting takes several times its usual stack.
+sanitize:
+	@packaging/install-packages build test sanitize
+	@$(MAKE) --no-print-directory node_modules
+	@$(INSTRUMENT) -B build/sanitize -DEQUIPATH_SANITIZE=ON
+	cmake --build build/sanitize -j $(JOBS) --target suites
+	prlimit --stack=268435456 ctest --test-dir build/sanitize -j $(JOBS) -L unit --output-on-failure --no-tests=error --timeout 900
+
 fuzzer: program
-	@packaging/install-packages test fuzz
-	@CC=clang-16 CXX=clang++-16 cmake -G Ninja -B build/fuzz --log-level=WARNING -DEQUIPATH_FUZZ=ON \
-	  -DCMAKE_UNITY_BUILD=ON -DCMAKE_BUILD_TYPE=None -DCMAKE_CXX_FLAGS=-O1
+	@packaging/install-packages test sanitize
+	@$(INSTRUMENT) -B build/fuzz -DEQUIPATH_FUZZ=ON
 	cmake --build build/fuzz -j $(JOBS) --target fuzz_readers
 
 fuzz: fuzzer
 	python3 tests/fuzz/run.py
 
-bench:
+benches:
 	@packaging/install-packages build test bench
 	@$(CONFIGURE)
 	cmake --build build -j $(JOBS) --target equipath benches
-	@echo "The benchmarks are in build/bench and bench/; the pages in docs/ give each one's command."
+
+bench: benches
+	@bench/run $(ONLY)
 
 deb: program
 	cd build && cpack

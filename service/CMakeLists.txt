@@ -38,7 +38,11 @@ file(GLOB library CONFIGURE_DEPENDS library/*.cpp)
 add_library(equipath_library SHARED ${library})
 add_library(equipath::equipath ALIAS equipath_library)
 target_link_libraries(equipath_library PRIVATE equipath_service PUBLIC pugixml::pugixml)
-target_link_options(equipath_library PRIVATE LINKER:--exclude-libs,ALL LINKER:--no-undefined)
+target_link_options(equipath_library PRIVATE LINKER:--exclude-libs,ALL)
+# A sanitizer's runtime comes with the program.
+if(NOT EQUIPATH_SANITIZE AND NOT EQUIPATH_FUZZ)
+  target_link_options(equipath_library PRIVATE LINKER:--no-undefined)
+endif()
 target_compile_features(equipath_library INTERFACE cxx_std_17)
 target_include_directories(equipath_library PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>
                                                    $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)

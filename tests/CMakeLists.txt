@@ -9,6 +9,8 @@ target_link_libraries(test_support PUBLIC Catch2::Catch2 Boost::json equipath_fr
 target_compile_definitions(test_support PUBLIC CATCH_CONFIG_FAST_COMPILE)
 set_source_files_properties(support/files.cpp PROPERTIES COMPILE_DEFINITIONS EQUIPATH_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
 
+add_custom_target(suites)
+
 # Makes tests/<folder> the program <folder>_tests, linked to the libraries that follow.
 function(equipath_suite folder)
   file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.cpp)
@@ -16,6 +18,8 @@ function(equipath_suite folder)
     add_executable(${folder}_tests ${sources})
     target_link_libraries(${folder}_tests PRIVATE test_support ${ARGN})
     add_test(NAME ${folder} COMMAND ${folder}_tests)
+    set_tests_properties(${folder} PROPERTIES LABELS unit)
+    add_dependencies(suites ${folder}_tests)
   endif()
 endfunction()
 
