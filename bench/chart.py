@@ -24,7 +24,8 @@ def main() -> None:
                   for rewrite, _, original, plan, query in fields if float(original) > 0)
     width, bottom = LEFT + DECADE * len(DECADES) - 30, TOP + ROW * len(rows)
     parts = [f'<rect width="{width}" height="{bottom + 10}" fill="#fff"/>',
-             text(LEFT, 15, "● the query", colour=QUERY), text(LEFT + 100, 15, "■ a first rewrite, and then its plan", colour=PLAN)]
+             text(LEFT, 15, "● the query", colour=QUERY),
+             text(LEFT + 100, 15, "■ a first rewrite, and then its plan", colour=PLAN)]
     for decade, label in enumerate(DECADES):
         x = LEFT + DECADE * decade
         parts += [f'<path d="M{x} {TOP - 4}V{bottom}" stroke="#ddd"/>', text(x, TOP - 10, label, "middle")]

@@ -60,7 +60,8 @@ def seeds(reader: str) -> list[str]:
     if reader == "log":
         return ['{"query": "//a", "lang": "xpath", "micros": 5}', "a.b",
                 '127.0.0.1 - - [01/Jan/2024:00:00:00 +0000] "GET /db?n=1&query=%2F%2Fa+b HTTP/1.1" 200 12',
-                "10:00:00.000\t127.0.0.1:1\tadmin\tREQUEST\tXQUERY //a\t", "10:00:00.001\t127.0.0.1:1\tadmin\tOK\t\t1.5 ms",
+                "10:00:00.000\t127.0.0.1:1\tadmin\tREQUEST\tXQUERY //a\t",
+                "10:00:00.001\t127.0.0.1:1\tadmin\tOK\t\t1.5 ms",
                 "10:00:00.002\t127.0.0.1:1\tadmin\tOK\tQUERY[0] //a\t0.1 ms"]
     return (queries() + files(f"corpora/**/*.{reader}", f"tests/**/*.{reader}") + literals("tests/frontend/*_test.cpp")
             + literals("tests/reasoner/updates_test.cpp"))
@@ -80,7 +81,8 @@ def fuzz(reader: str, seconds: int) -> bool:
     with log.open("w") as output:
         passed = subprocess.run(command, env=os.environ | settings, stderr=output).returncode == 0
     runs = re.findall(r"number_of_executed_units: (\d+)", log.read_text(errors="replace"))
-    print(f"{reader:12} {runs[-1] if runs else 0:>10} inputs  {'no fault' if passed else f'a fault: see {log}'}", flush=True)
+    outcome = "no fault" if passed else f"a fault: see {log}"
+    print(f"{reader:12} {runs[-1] if runs else 0:>10} inputs  {outcome}", flush=True)
     return passed
 
 
