@@ -160,11 +160,21 @@ void print_threads() {
       "select a.CName, t.Name, w.Name from Courses a, a.Enrolled s, s.Taking b, b.Enrolled t, "
       "a.Enrolled u, u.Taking c, c.Enrolled v, v.Taking d, d.Enrolled w where c.CName = \"x\"");
   fmt::print("| Join | One thread | Two | Gain |\n|---|---:|---:|---:|\n");
-  for (const auto& [name, query] : joins) {
-    const double one = school.rewrite_micros(Language::Oql, query, {.threads = 1}, 201);
-    const double two = school.rewrite_micros(Language::Oql, query, {}, 201);
+  const auto print_row = [](LoadedCatalog& catalog, const std::string& name, Language language,
+                            const std::string& query) {
+    const double one = catalog.rewrite_micros(language, query, {.threads = 1}, 201);
+    const double two = catalog.rewrite_micros(language, query, {}, 201);
     fmt::print("| {} | {:.0f} µs | {:.0f} µs | {:.2f}x |\n", name, one, two, one / two);
-  }
+  };
+  for (const auto& [name, query] : joins) print_row(school, name, Language::Oql, query);
+  const fs::path bibliography = kProject / "corpora" / "bibliography";
+  LoadedCatalog books(text_of_file(bibliography / "bibliography.catalog"));
+  print_row(
+      books, "Chain of 8, with two stars", Language::Oql,
+      "select distinct h.title from Featured a, a.Cites* b, b.Author c, c.Wrote d, d.Cites+ e, e.Author f, "
+      "f.Wrote g, g.Cites h where f.name = \"x\"");
+  print_row(books, "A recursive program", Language::Rules,
+            text_of_file(bibliography / "queries" / "influence.rules"));
   fmt::print("\n");
 }
 

@@ -1,5 +1,5 @@
 #!/usr/bin/python3
-"""Measures the service, logs and start-up, after `make bench`: bench/service.py [rate|memory|log|start]...
+"""Measures the service, logs and start-up, after `make benches`: bench/service.py [rate|memory|log|start]...
 
 Servers listen on loopback, and each load ends by itself. Rates are by CPU time, which other work disturbs less.
 """
