@@ -146,7 +146,7 @@ class Analysis::Walk {
   }
 
   Nodes document(Term origin, bool described, bool scattered) {
-    return {origin, terms_.root(), terms_.root(), described, scattered, !scattered, true};
+    return {origin, terms_.root(), terms_.root(), described, scattered, !scattered, !scattered};
   }
 
   Value head_of(Site& site, Term head) {
@@ -223,7 +223,7 @@ class Analysis::Walk {
     Term predicate;
     if (is_form(site.form, "filter")) {
       const Value& test = site[1].value;
-      value.infallible = base.value.infallible && test.infallible && (test.nodes || test.single);
+      value.infallible = base.value.infallible && has_safe_truth(site[1]);
       if (value.nodes.exact && test.truth.condition &&
           (!test.truth.origin || test.truth.origin == value.nodes.origin))
         predicate = read_at(terms_, test.truth.condition, focus->value.nodes.path);

@@ -114,6 +114,8 @@ bool is_tested(const Site& site);
 
 /// The value of a call, an operator or a literal, from those of its parts.
 Value value_of_operation(Terms& terms, const Site& site, bool plain_collation);
+/// Whether neither it nor asking for its effective boolean value raises an error.
+bool has_safe_truth(const Site& site);
 /// Whether XPath steps raise no error under XQuery's rules.
 bool are_infallible(Parts steps);
 /// Some of those nodes, in any order.

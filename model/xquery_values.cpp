@@ -15,10 +15,6 @@ bool is_named(std::string_view name, std::initializer_list<std::string_view> nam
 
 bool is_spelled(const Nodes& nodes) { return nodes && nodes.described && nodes.exact; }
 
-bool has_safe_truth(const Site& site) {
-  return site.value.infallible && (site.value.nodes || site.value.single);
-}
-
 bool is_count(const Site& site) { return function_of(site.form) == "count" && site.parts.size() == 2; }
 
 /// A side of a comparison as an XPath term, with its document.
@@ -171,6 +167,17 @@ Value value_of_operation(Terms& terms, const Site& site, bool plain_collation) {
     return value_of_comparison(terms, site, plain_collation);
   if (is_form(form, "apply") && site.parts.size() == 2) return value_of_lookup(site[0], site[1]);
   return {};
+}
+
+bool has_safe_truth(const Site& site) {
+  const Value& value = site.value;
+  if (!value.infallible || value.nodes || !value.single) return value.infallible && value.nodes;
+  // One item may be a date or a map, which is neither true nor false.
+  if (value.textual || is_condition_form(site.form) || is_form(site.form, "number") || is_count(site))
+    return true;
+  if (is_form(site.form, "parentheses")) return has_safe_truth(site[0]);
+  return is_form(site.form, "path") && site.reads != nullptr && site.reads->role == Scope::Role::Let &&
+         site.reads->source != nullptr && has_safe_truth(*site.reads->source);
 }
 
 bool are_infallible(Parts steps) { return std::ranges::all_of(steps, is_infallible_xpath); }

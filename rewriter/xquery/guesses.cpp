@@ -40,10 +40,13 @@ bool is_part_of_path(const Site& site) {
 
 /// Saxon refuses to compile `exactly-one(())` and the like, even where they are never evaluated.
 bool accepts_no_nodes(const Site& site) {
+  if (is_form(site.form, {"some", "every"})) return true;
+  if (is_form(site.parent->form, "return")) return accepts_no_nodes(*site.parent->parent);
   const std::string_view function = function_of(site.parent->form);
-  const bool in_loop = is_form(site.parent->form, {"for", "for-at"});
-  return in_loop || is_tested(site) || function == "count" || function == "exists" || function == "empty" ||
-         is_form(site.parent->form, {"=", "!=", "<", "<=", ">", ">=", "return", "xquery"}) ||
+  // A loop over nothing makes its whole block empty.
+  if (is_form(site.parent->form, {"for", "for-at"})) return accepts_no_nodes(*site.parent->parent);
+  return is_tested(site) || function == "count" || function == "exists" || function == "empty" ||
+         is_form(site.parent->form, {"=", "!=", "<", "<=", ">", ">=", "xquery"}) ||
          (is_form(site.parent->form, "other") && layout_of(site.parent->form).starts_with('<'));
 }
 

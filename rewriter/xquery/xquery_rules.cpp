@@ -23,15 +23,20 @@ bool is_worth_lifting(const Site& site, Target target) {
 }
 
 /// Saxon 9.9's optimizer overflows its stack on some queries, and an edit can turn a query into one of them.
-/// Those that were seen have a path from `/` in a `where`, within a block that sorts or counts.
-bool may_overflow_saxon(Term form, bool in_sorted_block = false, bool in_where = false) {
+/// Those that were seen have a path from `/` in a `where`, within a block that Saxon does not turn into
+/// plain loops: one that sorts, counts, has positions or loops over nothing.
+bool may_overflow_saxon(Term form, bool in_full_block = false, bool in_where = false) {
   if (is_form(form, "path"))
-    return in_sorted_block && in_where && split_path(form[0]).head && split_path(form[0]).head.is(Kind::Root);
-  const auto sorts = [](Term clause) { return is_form(clause, {"clause", "group"}); };
-  in_sorted_block = in_sorted_block || (is_form(form, "flwor") && std::ranges::any_of(form.parts(), sorts));
+    return in_full_block && in_where && split_path(form[0]).head && split_path(form[0]).head.is(Kind::Root);
+  const auto stays_a_clause = [](Term clause) {
+    return is_form(clause, {"clause", "group", "for-at", "for-opaque"}) ||
+           (is_form(clause, "for") && is_form(clause[1], "parentheses") && parts_of(clause[1]).empty());
+  };
+  in_full_block =
+      in_full_block || (is_form(form, "flwor") && std::ranges::any_of(form.parts(), stays_a_clause));
   in_where = in_where || is_form(form, "where");
   return std::ranges::any_of(form.parts(),
-                             [&](Term part) { return may_overflow_saxon(part, in_sorted_block, in_where); });
+                             [&](Term part) { return may_overflow_saxon(part, in_full_block, in_where); });
 }
 
 class XQueryRules : public LanguageRules {

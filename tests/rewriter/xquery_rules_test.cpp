@@ -137,6 +137,45 @@ TEST_CASE("No map serves a comparison that may not be of texts, or may not move"
   CHECK_THAT(shop_plan(query), !Catch::Contains("map:"));
 }
 
+TEST_CASE("A plan of an XQuery fails nowhere that the query runs") {
+  const std::string join = "doc('other.xml')//order[@tag = $p/@tag]";
+  CHECK_THAT(shop_plan("for $p in //person return count(" + join + ")"), Catch::StartsWith("map;"));
+  const std::string query = GENERATE_COPY(values<std::string>({
+      "for $p in //person return if (unparsed-text-available('other.xml')) then " + join + " else 0",
+      "for $p in //person return switch ($p/@id) case 'a' return " + join + " default return 0",
+      "for $p in //person return $p/@id = 'a' or " + join,
+      "declare namespace map = ''; for $p in //person, $o in //order where $o/@tag = $p/@tag return $o",
+      "let $x := for $p in //person return $p/price return if ($x) then exactly-one($x) else 0",
+      "let $x := for $p in //person/price return $p return if ($x) then exactly-one($x) else 0",
+      "for $p in //person[not(name)] where //order/@id = $p/@tag return $p",
+      "for $c in //person, $b in //person, $u at $k in (1, 2) where //order/@id = $c/@tag and $b/@id = "
+      "$c/@id "
+      "return $k",
+  }));
+  CHECK(shop_plan(query) == query);
+}
+
+TEST_CASE("A test of an item that may have no truth stays in its loop") {
+  const auto lifts = [](const std::string& items) {
+    return shop_plan("for $d in " + items + " for $p in //person return count(//b[not($d)])", Target::Basex)
+               .find("$invariant") != std::string::npos;
+  };
+  CHECK(lifts("//town"));
+  CHECK_FALSE(lifts("xs:date('2020-01-01')"));
+}
+
+TEST_CASE("A loop stays if another prefix may use its variable") {
+  const std::string query =
+      "declare namespace a = 'u'; declare namespace b = 'u'; let $b:p := 1 for $o in //order, $a:p in "
+      "//person "
+      "where $a:p/@id = $o/@buyer return $b:p";
+  const std::string by_filter =
+      "declare namespace a = 'u'; declare namespace b = 'u'; let $b:p := 1 for $o in //order, $a:p in "
+      "//person[@id = $o/@buyer] return $b:p";
+  CHECK_THAT(shop_plan(query), Catch::Contains("$a:p in"));
+  CHECK_THAT(shop_plan(by_filter), Catch::Contains("$a:p in"));
+}
+
 TEST_CASE("An XQuery's names are read in the prolog's namespaces") {
   TextRewriter rewriter(R"(data xml; namespace c = "urn:c"; at c:r.c:a { require c:b; })");
   const auto plan_of = [&](const std::string& text) {

@@ -90,14 +90,37 @@ bool reads(const Site& site, const Scope* binding) {
   return std::ranges::count(dependencies(site), binding) > 0;
 }
 
+/// Whether it opens a document that the catalog does not name, and so may not be there.
+bool opens_unnamed(const Site& site) {
+  const Term head = is_form(site.form, "path") ? split_path(site.form[0]).head : Term();
+  return (head && head.is(Kind::Call) && !site.value.nodes.described) ||
+         std::ranges::any_of(site.parts,
+                             [](const Site* part) { return part != nullptr && opens_unnamed(*part); });
+}
+
+/// Whether a form that may skip its parts, and opens no scope for that, lies between a block and a site in
+/// it.
+bool may_be_skipped(const Site& site, const Site& block) {
+  for (const Site* around = site.parent; around != &block; around = around->parent) {
+    if (around == nullptr || is_form(around->form, "or") ||
+        (is_form(around->form, "other") && !layout_of(around->form).starts_with('<'))) {
+      return true;
+    }
+  }
+  return false;
+}
+
 /// The outermost `for` around an expression, of those inside every binding that it reads; or null.
 const Site* outermost_free_loop(const Site& site) {
   const std::vector<const Scope*> needed = dependencies(site);
+  const bool keeps_guards = opens_unnamed(site);
   const Site* clause = nullptr;
   for (const Scope* scope = site.scope; scope != nullptr; scope = scope->outer) {
     if (scope->role == Scope::Role::Barrier || std::ranges::count(needed, scope) > 0) break;
+    if (keeps_guards && scope->role == Scope::Role::Test) break;
     if (scope->role != Scope::Role::Loop || scope->source == nullptr) continue;
     const Site& loop = *scope->source->parent;
+    if (keeps_guards && is_form(loop.form, {"for", "for-at"}) && may_be_skipped(site, *loop.parent)) break;
     if (is_form(loop.form, {"for", "for-at"}) && is_form(loop.parent->form, "flwor")) clause = &loop;
   }
   return clause;
@@ -129,9 +152,10 @@ Term with_map_prefix(Terms& terms, Term query) {
   const bool has_version = is_form(query[0], "version");
   if (has_version && !(is_form(query[0][0], "string") && query[0][0][0].name() == "3.1")) return {};
   const Term prefix = terms.text("map");
-  if (std::ranges::any_of(pieces.parts,
-                          [&](Term part) { return is_form(part, "namespace") && part[0] == prefix; }))
-    return query;
+  for (Term part : pieces.parts) {
+    if (!is_form(part, "namespace") || part[0] != prefix) continue;
+    return is_form(part[1], "string") && part[1][0].name() == kMapNamespace ? query : Term();
+  }
   bool several_lines = false;
   for_each_subterm(query,
                    [&](Term part) { several_lines |= part.name().find('\n') != std::string_view::npos; });
@@ -145,7 +169,7 @@ Term with_map_prefix(Terms& terms, Term query) {
 Term mapped(Terms& terms, Term items, Term function) {
   if (!is_form(items, {"path", "/", "//", "!", "filter", "call", "parentheses", "string"}))
     items = parenthesized(terms, items);
-  if (is_form(function, "!")) function = parenthesized(terms, function);
+  if (is_form(function, {"!", "|"})) function = parenthesized(terms, function);
   return write_form(terms, "!", "{} ! {}", {items, function});
 }
 
@@ -237,6 +261,8 @@ Term without_true(Terms& terms, const Site& block) {
 std::vector<const Site*> sole_uses(const Site& clause) {
   if (!is_form(clause.form, "for") || !is_form(clause.parent->form, "flwor")) return {};
   const Term variable = clause.form[0];
+  // Another prefix may spell the same variable.
+  if (variable.name().find(':') != std::string_view::npos) return {};
   std::vector<const Site*> uses = later_conjuncts(clause);
   std::erase_if(uses, [&](const Site* conjunct) { return !reads(*conjunct, clause.opens); });
   // By name, so that nothing hides a use: a constructor that was not entered, or `group by`.
@@ -258,9 +284,11 @@ std::vector<const Site*> sole_uses(const Site& clause) {
   // Whatever an earlier use has guarded must be safe without it.
   for (const Scope* scope = uses.back()->scope; scope != clause.opens; scope = scope->outer) {
     if (scope->source == nullptr || std::ranges::count(uses, scope->source) > 0) continue;
-    const Value& value = scope->source->value;
-    if (scope->depth > uses[0]->scope->depth && !(value.infallible && (value.nodes || value.single)))
-      return {};
+    const bool safe =
+        scope->role == Scope::Role::Test
+            ? has_safe_truth(*scope->source)
+            : scope->source->value.infallible && (scope->source->value.nodes || scope->source->value.single);
+    if (scope->depth > uses[0]->scope->depth && !safe) return {};
   }
   return uses;
 }
