@@ -16,27 +16,28 @@ namespace {
 
 /// A map or a variable makes a query longer, so it has to gain more than the estimate can be out by.
 constexpr double kWorthAClause = 1.5;
+/// It gains nothing, so it comes after the edits that do, and they pay for it.
+constexpr double kOnlyToSpareSaxon = 0;
+
+/// Whether it stands in a `where` and reads the focus from outside that clause. Saxon 9.9 overflows its stack
+/// as it turns some such tests into filters, and any edit nearby can change which.
+bool troubles_saxon(const Site& site) {
+  if (site.reads == nullptr || !site.reads->name || !site.reads->name.is(Kind::Self)) return false;
+  for (const Site* around = site.parent; around != nullptr; around = around->parent) {
+    if (is_form(around->form, "where")) return site.reads->depth <= around->scope->depth;
+  }
+  return false;
+}
 
 /// Saxon lifts what it can by itself.
 bool is_worth_lifting(const Site& site, Target target) {
   return target != Target::Saxon && site.form.contains(Kind::Step) && !is_form(site.form, "parentheses");
 }
 
-/// Saxon 9.9's optimizer overflows its stack on some queries, and an edit can turn a query into one of them.
-/// Those that were seen have a path from `/` in a `where`, within a block that Saxon does not turn into
-/// plain loops: one that sorts, counts, has positions or loops over nothing.
-bool may_overflow_saxon(Term form, bool in_full_block = false, bool in_where = false) {
-  if (is_form(form, "path"))
-    return in_full_block && in_where && split_path(form[0]).head && split_path(form[0]).head.is(Kind::Root);
-  const auto stays_a_clause = [](Term clause) {
-    return is_form(clause, {"clause", "group", "for-at", "for-opaque"}) ||
-           (is_form(clause, "for") && is_form(clause[1], "parentheses") && parts_of(clause[1]).empty());
-  };
-  in_full_block =
-      in_full_block || (is_form(form, "flwor") && std::ranges::any_of(form.parts(), stays_a_clause));
-  in_where = in_where || is_form(form, "where");
-  return std::ranges::any_of(form.parts(),
-                             [&](Term part) { return may_overflow_saxon(part, in_full_block, in_where); });
+/// The whole path that it opens, since only that can be lifted.
+const Site& whole_path(const Site& site) {
+  const bool opens_more = site.index == 0 && is_form(site.parent->form, {"/", "//", "filter", "pick"});
+  return opens_more ? whole_path(*site.parent) : site;
 }
 
 class XQueryRules : public LanguageRules {
@@ -72,8 +73,10 @@ class XQueryRules : public LanguageRules {
   double cost(Rewriting& rewriting, Term query) const override { return times(rewriting, query).overall(); }
 
   bool worth_returning(Rewriting& rewriting, Term plan, Term original) const override {
-    if (rewriting.options.target != Target::Basex && may_overflow_saxon(plan)) return false;
-    return times(rewriting, plan).clearly_better(times(rewriting, original));
+    if (!times(rewriting, plan).clearly_better(times(rewriting, original))) return false;
+    if (rewriting.options.target == Target::Basex) return true;
+    const Analysis analysis(catalog_, rewriting.terms, plan, rewriting.setting.context);
+    return std::ranges::none_of(analysis.sites(), troubles_saxon);
   }
 
  private:
@@ -103,6 +106,14 @@ class XQueryRules : public LanguageRules {
       poll_for(rewriting.budget, 16 * analysis.sites().size());
       if (const Term block = without_true(terms, site))
         proposals.push_back({site.position(), block, {"tidy", "a test that is always true goes", {}}, 0});
+      if (rewriting.options.target != Target::Basex && troubles_saxon(site)) {
+        if (const Term plan = with_lifted(terms, analysis, whole_path(site))) {
+          const RewriteStep step{"lift-invariant",
+                                 "{} leaves the `where`, which Saxon may else fail to compile",
+                                 {whole_path(site).form}};
+          proposals.push_back({{}, plan, step, kOnlyToSpareSaxon});
+        }
+      }
       if (!is_worth_lifting(site, rewriting.options.target)) continue;
       if (const Term plan = with_lifted(terms, analysis, site)) {
         proposals.push_back({{},

@@ -147,12 +147,16 @@ TEST_CASE("A plan of an XQuery fails nowhere that the query runs") {
       "declare namespace map = ''; for $p in //person, $o in //order where $o/@tag = $p/@tag return $o",
       "let $x := for $p in //person return $p/price return if ($x) then exactly-one($x) else 0",
       "let $x := for $p in //person/price return $p return if ($x) then exactly-one($x) else 0",
-      "for $p in //person[not(name)] where //order/@id = $p/@tag return $p",
-      "for $c in //person, $b in //person, $u at $k in (1, 2) where //order/@id = $c/@tag and $b/@id = "
-      "$c/@id "
-      "return $k",
   }));
   CHECK(shop_plan(query) == query);
+}
+
+TEST_CASE("No plan for Saxon reads the context item in a where") {
+  const std::string loops = "for $o in //order, $p in //person where $o/@buyer = $p/@id and ";
+  CHECK(shop_plan(loops + "$o/@tag != //town/name return $o") ==
+        "let $invariant := //town/name for $o in //order where $o/@tag != $invariant return $o");
+  const std::string fallible = loops + "$o/@tag != //town[name > 1]/name return $o";
+  CHECK(shop_plan(fallible) == fallible);
 }
 
 TEST_CASE("A test of an item that may have no truth stays in its loop") {
