@@ -38,13 +38,14 @@ lint:
 	jq -r '.[].file' build/lint/compile_commands.json | grep -Ev '/support/main.cpp|/generated/' \
 	  | xargs -P $(JOBS) -n 1 clang-tidy-16 -p build/lint --quiet --extra-arg=-Wno-unknown-warning-option --config-file=.clang-tidy
 
-# Instrumented, a level of nesting takes several times its usual stack.
+# Instrumented, a level of nesting takes several times its usual stack. The check for use after return
+# crawls once exceptions have filled its fake stack.
 sanitize:
 	@packaging/install-packages build test sanitize
 	@$(MAKE) --no-print-directory node_modules
 	@$(INSTRUMENT) -B build/sanitize -DEQUIPATH_SANITIZE=ON
 	cmake --build build/sanitize -j $(JOBS) --target suites
-	prlimit --stack=268435456 ctest --test-dir build/sanitize -j $(JOBS) -L unit --output-on-failure --no-tests=error --timeout 900
+	ASAN_OPTIONS=detect_stack_use_after_return=0 prlimit --stack=268435456 ctest --test-dir build/sanitize -j $(JOBS) -L unit --output-on-failure --no-tests=error --timeout 900
 
 fuzzer: program
 	@packaging/install-packages test sanitize

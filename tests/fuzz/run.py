@@ -77,7 +77,8 @@ def fuzz(reader: str, seconds: int) -> bool:
     command = ["prlimit", f"--stack={256 << 20}", str(OUT / "tests" / "fuzz_readers"), f"-max_total_time={seconds}",
                f"-max_len={LONGEST.get(reader, 1000)}", "-timeout=20", "-print_final_stats=1",
                f"-artifact_prefix={OUT}/{reader}-", str(corpus)]
-    settings = {"EQUIPATH_READER": reader, "EQUIPATH_CATALOG": str(CATALOG), "UBSAN_OPTIONS": "print_stacktrace=1"}
+    settings = {"EQUIPATH_READER": reader, "EQUIPATH_CATALOG": str(CATALOG), "UBSAN_OPTIONS": "print_stacktrace=1",
+                "ASAN_OPTIONS": "detect_stack_use_after_return=0"}
     with log.open("w") as output:
         passed = subprocess.run(command, env=os.environ | settings, stderr=output).returncode == 0
     runs = re.findall(r"number_of_executed_units: (\d+)", log.read_text(errors="replace"))
