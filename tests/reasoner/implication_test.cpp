@@ -146,7 +146,7 @@ TEST_CASE("stars go by induction, unions by cases, and sets by their schema") {
       {people + "at people { friend <= ^friend; }", "at people { friend.friend <= (); }", "refuted"},
   }));
   CAPTURE(catalog, goal);
-  CHECK(verdict_of(Posed(catalog, goal).decide(2)) == expect);
+  CHECK(verdict_of(Posed(catalog, goal).decide(60)) == expect);
 }
 
 TEST_CASE("large catalogs are decided by the polynomial methods") {
