@@ -36,7 +36,9 @@ class TypeSet {
   bool meets(const TypeSet& other) const {
     return !all_with(other, [](std::uint64_t ours, std::uint64_t theirs) { return (ours & theirs) == 0; });
   }
-  bool operator==(const TypeSet& other) const { return size_ == other.size_ && all_with(other, std::equal_to()); }
+  bool operator==(const TypeSet& other) const {
+    return size_ == other.size_ && all_with(other, std::equal_to());
+  }
   TypeSet& operator|=(const TypeSet& other) { return combine(other, std::bit_or()); }
   TypeSet& operator&=(const TypeSet& other) { return combine(other, std::bit_and()); }
   TypeSet& operator-=(const TypeSet& other) {

@@ -136,9 +136,8 @@ void propose_downward_steps(Scene& scene, const PathSite& site) {
         const Term test =
             !up[0].is(Kind::Self) || landing.has(TypeGraph::kRoot) ? up[0] : terms.make(Kind::AnyLabel);
         const std::size_t start = slashes ? turn - 1 : turn;
-        const Axis axis = !test.is(Kind::Self) && !site.types[start].meets(landing)
-                              ? Axis::Descendant
-                              : Axis::DescendantOrSelf;
+        const Axis axis = !test.is(Kind::Self) && !site.types[start].meets(landing) ? Axis::Descendant
+                                                                                    : Axis::DescendantOrSelf;
         const Term way = join_steps(terms, {site.first(start), {{make_step(terms, axis, test)}}});
         std::vector<Term> rest(site.steps.begin() + (parent ? turn : start), site.steps.begin() + i);
         if (parent && descendant) rest[0] = on_axis(terms, Axis::Child, rest[0]);

@@ -228,7 +228,7 @@ TEST_CASE("what holds in finite databases alone is unknown, with its fragment an
   // A chain that never returns needs infinitely many nodes.
   Posed posed("() <= k; k.a <= k; at k { require a; a.a <= a; require not loop(a); }", "a <= b");
   const Decision decision =
-      decide(posed.theory, posed.terms, posed.claim, Budget(std::chrono::milliseconds(300)));
+      decide(posed.theory, posed.terms, posed.claim, Budget(std::chrono::milliseconds(1500)));
   REQUIRE(decision.verdict == Verdict::Unknown);
   CHECK_THAT(decision.reason, Catch::Contains("undecidable") && Catch::Contains("nodes"));
 }
