@@ -5,6 +5,21 @@
 #include "model/labels.hpp"
 
 namespace equipath {
+namespace {
+
+/// Each star follows its body several times, so time is exponential in how they nest. Past this nothing is
+/// said of a path's ends.
+constexpr std::size_t kDeepestStars = 4;
+
+bool nests_stars(Term term, std::size_t more_than) {
+  if (!term.contains(Kind::Star) && !term.contains(Kind::Plus)) return false;
+  const bool repeats = term.is(Kind::Star) || term.is(Kind::Plus);
+  if (repeats && more_than == 0) return true;
+  return std::ranges::any_of(term.parts(),
+                             [&](Term part) { return nests_stars(part, more_than - (repeats ? 1 : 0)); });
+}
+
+}  // namespace
 
 TypeSet TypeGraph::only(TypeId type) const {
   TypeSet types = none();
@@ -73,8 +88,10 @@ TypeSet TypeGraph::follow(const TypeSet& from, Term path, bool backwards) const 
     case Kind::Link:
     case Kind::Difference: return follow(from, path[0], backwards);
     case Kind::Test: return where(from, path[0]);
-    case Kind::Star: return follow_star(from, path[0], backwards);
-    case Kind::Plus: return follow_star(follow(from, path[0], backwards), path[0], backwards);
+    case Kind::Star:
+    case Kind::Plus:
+      if (nests_stars(path, kDeepestStars)) return any_;
+      return follow_star(path.is(Kind::Star) ? from : follow(from, path[0], backwards), path[0], backwards);
     case Kind::Sequence: {
       TypeSet reached = from;
       for (std::size_t i = 0; i < path.arity(); ++i) {

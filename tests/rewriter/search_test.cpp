@@ -57,6 +57,19 @@ TEST_CASE("whenever the budget ends, the plan is one that the checker accepts") 
   }
 }
 
+TEST_CASE("stars within stars do not escape the budget") {
+  TextRewriter shop(kShopCatalog);
+  std::string nested = "_";
+  for (int i = 0; i < 60; ++i) nested = "(" + nested + "._?)+";
+  for (const std::string& text : {"shop" + std::string(60, '+'), nested}) {
+    const Term query = shop.parse(Language::Path, text);
+    const Rewrite rewrite = shop.rewrite(query, {.threads = 1}, Budget::of_polls(20'000));
+    Budget budget = Budget::unlimited();
+    Replay replay{shop.theory->catalog(), shop.terms, budget, {}};
+    CHECK(check_edits(replay, rewrite.setting, query, rewrite.edits) == rewrite.plan);
+  }
+}
+
 TEST_CASE("threads do not change a plan") {
   const SearchCase asked = GENERATE(from_range(search_cases()));
   TextRewriter rewriter(asked.catalog);
