@@ -159,12 +159,14 @@ void print_threads() {
       "Tree of 9, left as it is",
       "select a.CName, t.Name, w.Name from Courses a, a.Enrolled s, s.Taking b, b.Enrolled t, "
       "a.Enrolled u, u.Taking c, c.Enrolled v, v.Taking d, d.Enrolled w where c.CName = \"x\"");
-  fmt::print("| Join | One thread | Two | Gain |\n|---|---:|---:|---:|\n");
+  fmt::print("| Join | One thread | `--threads 2` | Gain | Gain by default |\n|---|---:|---:|---:|---:|\n");
   const auto print_row = [](LoadedCatalog& catalog, const std::string& name, Language language,
                             const std::string& query) {
     const double one = catalog.rewrite_micros(language, query, {.threads = 1}, 201);
-    const double two = catalog.rewrite_micros(language, query, {}, 201);
-    fmt::print("| {} | {:.0f} µs | {:.0f} µs | {:.2f}x |\n", name, one, two, one / two);
+    const double two = catalog.rewrite_micros(language, query, {.threads = 2}, 201);
+    const double chosen = catalog.rewrite_micros(language, query, {}, 201);
+    fmt::print("| {} | {:.0f} µs | {:.0f} µs | {:.2f}x | {:.2f}x |\n", name, one, two, one / two,
+               one / chosen);
   };
   for (const auto& [name, query] : joins) print_row(school, name, Language::Oql, query);
   const fs::path bibliography = kProject / "corpora" / "bibliography";

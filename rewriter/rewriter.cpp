@@ -20,13 +20,10 @@ namespace {
 
 constexpr std::array<std::string_view, 6> kTargetNames = {"any",   "pugixml", "libxml2",
                                                           "saxon", "basex",   "graph"};
-/// Below this many terms, a query's proofs take less time than waking a thread.
-constexpr std::size_t kSmallestParallelQuery = 50;
 constexpr std::size_t kFarthestLook = 6;
 
-bool is_hard(Term query) {
-  return written_size(query) >= kSmallestParallelQuery || (query.is(Kind::Program) && is_recursive(query));
-}
+/// Threads pay for few queries from the start. Others get them once a proof has been slow.
+bool is_hard(Term query) { return query.is(Kind::Program) && is_recursive(query); }
 
 class PlanSearch {
  public:

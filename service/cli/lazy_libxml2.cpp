@@ -2,7 +2,6 @@
 // start-up, and most commands never use it. A function that is missing here still works: the linker then
 // loads the library at the start again.
 
-#include <dlfcn.h>
 #include <libxml/SAX2.h>
 #include <libxml/catalog.h>
 #include <libxml/parser.h>
@@ -10,22 +9,15 @@
 #include <libxml/uri.h>
 #include <libxml/xmlschemas.h>
 
-#include <cstdio>
-#include <cstdlib>
 #include <tuple>
+
+#include "service/cli/lazy_symbol.hpp"
 
 namespace {
 
 template <typename Pointer>
 Pointer libxml2_symbol(const char* name) {
-  static void* const library = dlopen(EQUIPATH_LIBXML2, RTLD_LAZY);
-  void* const symbol = library != nullptr ? dlsym(library, name) : nullptr;
-  if (symbol == nullptr) {
-    // Its callers are ready for no exception.
-    std::fprintf(stderr, "error: cannot load %s from %s\n", name, EQUIPATH_LIBXML2);
-    std::_Exit(2);
-  }
-  return reinterpret_cast<Pointer>(symbol);
+  return equipath::service::lazy_symbol<Pointer>(EQUIPATH_LIBXML2, name);
 }
 
 template <typename Function>

@@ -19,10 +19,11 @@ class MainJob(Case):
             url = f"{Server(self, '--catalog', catalog).url}/v1/rewrite?budget_ms=10000"
             self.assertEqual(json.loads(self.output(run("curl", "-sf", "-d", Q1, url)))["query"], Q2)
 
-    def test_libxml2_is_loaded_only_when_it_is_needed(self) -> None:
+    def test_libraries_are_loaded_only_when_they_are_needed(self) -> None:
         def loads_it(catalog: object) -> bool:
             asked = run("env", "LD_DEBUG=files", BUILD / "equipath", "implies", "--catalog", catalog, "a <= a")
             self.assertEqual(asked.returncode, 0)
+            self.assertNotIn("libtbb", asked.stderr)
             return "libxml2" in asked.stderr
 
         self.assertFalse(loads_it(CATALOG))
