@@ -11,7 +11,8 @@ equipath_folder(service EXCEPT "^(cli|http|library|include)/"
 target_compile_definitions(equipath_service PUBLIC EQUIPATH_VERSION="${PROJECT_VERSION}")
 
 # Most questions take less time than starting the program, and each shared library adds to that.
-add_executable(equipath cli/main.cpp cli/lazy_libxml2.cpp cli/lazy_tbb.cpp)
+add_executable(equipath cli/main.cpp cli/lazy_libxml2.cpp cli/lazy_tbb.cpp cli/own_fmt.cpp)
+set_source_files_properties(cli/own_fmt.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 get_target_property(TBB_LIBRARY TBB::tbb LOCATION)
 foreach(name LIBXML2 TBB)
   file(REAL_PATH ${${name}_LIBRARY} file)
@@ -25,7 +26,8 @@ foreach(name boost_json pugixml z)
   endif()
 endforeach()
 target_link_libraries(equipath PRIVATE equipath_service CLI11::CLI11 ${CMAKE_DL_LIBS})
-target_link_options(equipath PRIVATE LINKER:--as-needed LINKER:--gc-sections)
+target_link_options(equipath PRIVATE -static-libstdc++ LINKER:--exclude-libs,ALL LINKER:--as-needed
+                                     LINKER:--gc-sections)
 
 file(GLOB http CONFIGURE_DEPENDS http/*.cpp)
 file(GLOB pages CONFIGURE_DEPENDS http/playground/* http/openapi.json)
