@@ -8,6 +8,9 @@
 namespace equipath::syntax {
 namespace {
 
+/// Programs write long lists of `@id = ... or`, so these may be longer than paths.
+constexpr std::size_t kMostConditions = 100'000;
+
 bool ends_line(char c) { return c == '\n' || c == '\r'; }
 
 /// Lists of literals and of tokens are not among these, since nothing reasons about them.
@@ -16,8 +19,6 @@ bool has_operands(Term term) {
     case Kind::Sequence:
     case Kind::Union:
     case Kind::Intersection:
-    case Kind::And:
-    case Kind::Or:
     case Kind::Step:
     case Kind::Filter:
     case Kind::QueryUnion: return true;
@@ -154,7 +155,12 @@ void reduce(const Match& match, Term (*builder)(const Match&)) {
     if (error.where.line != 0) throw;
     match.in.fail(match.at, error.what(), error.code.c_str());
   }
-  if (built && has_operands(built)) match.in.check_length(match.at, built.arity());
+  if (built && (built.is(Kind::And) || built.is(Kind::Or))) {
+    if (built.arity() > kMostConditions)
+      match.in.fail(match.at, fmt::format("more operands than the limit of {}", kMostConditions), "limit");
+  } else if (built && has_operands(built)) {
+    match.in.check_length(match.at, built.arity());
+  }
   match.in.truncate(match.base);
   if (built) match.in.push(built, match.at);
 }

@@ -200,10 +200,7 @@ bool read_binary_operator(Reader& in, Cursor& at) {
   return false;
 }
 
-Term build_operators(const Match& match) {
-  match.in.check_length(match.at, (match.size() + 1) / 2);
-  return fold_operators(match.terms, match.parts(), Binding::Or);
-}
+Term build_operators(const Match& match) { return fold_operators(match.terms, match.parts(), Binding::Or); }
 
 Term build_negation(const Match& match) {
   Term operand = match.parts().back();

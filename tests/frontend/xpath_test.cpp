@@ -213,8 +213,8 @@ TEST_CASE("Bad XPath gets a located message") {
 
 TEST_CASE("XPath may be only so long and so deep") {
   CHECK(xpath_error(repeated_text("a[", 1000) + "a" + repeated_text("]", 1000)).code == "none");
-  CHECK(xpath_error(repeated_text("a or ", 9999) + repeated_text("a/", 9999) + "a").code == "none");
-  CHECK(xpath_error(repeated_text("a or ", 10000) + "a").code == "limit");
+  CHECK(xpath_error(repeated_text("a or ", 50000) + repeated_text("a/", 9999) + "a").code == "none");
+  CHECK(xpath_error(repeated_text("a or ", 100000) + "a").code == "limit");
   CHECK(xpath_error(repeated_text("a/", 10000) + "a").code == "limit");
   for (const char* piece : {"(", "a[", "f(", "-", "1+"}) {
     CHECK(xpath_error(repeated_text(piece, 50000) + "1").code == "limit");
