@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "frontend/syntax/text.hpp"
 #include "model/limits.hpp"
 
@@ -156,7 +158,11 @@ void reduce(const Match& match, Term (*builder)(const Match&)) {
     match.in.fail(match.at, error.what(), error.code.c_str());
   }
   if (built && (built.is(Kind::And) || built.is(Kind::Or))) {
-    if (built.arity() > kMostConditions)
+    // XPath builds an `or` and its `and`s at once.
+    const auto is_too_long = [](Term term) { return term.arity() > kMostConditions; };
+    if (is_too_long(built) || std::ranges::any_of(built.parts(), [&](Term part) {
+          return part.is(Kind::And) && is_too_long(part);
+        }))
       match.in.fail(match.at, fmt::format("more operands than the limit of {}", kMostConditions), "limit");
   } else if (built && has_operands(built)) {
     match.in.check_length(match.at, built.arity());
