@@ -8,8 +8,10 @@ namespace equipath::limits {
 constexpr std::size_t kNesting = 1000;
 /// One written level can be several levels of terms.
 constexpr std::size_t kTermDepth = 5 * kNesting;
-/// Steps in a path, and operands of one `|`, `and` or the like.
+/// Steps in a path, and operands of one `|`, `union` or the like.
 constexpr std::size_t kOperands = 10'000;
+/// Operands of one `and` or `or`. Programs write long lists of `@id = ... or`.
+constexpr std::size_t kConditions = 100'000;
 /// Atoms in a rule, and variables in a `from`.
 constexpr std::size_t kJoinAtoms = 1000;
 

@@ -2,16 +2,10 @@
 
 #include <fmt/core.h>
 
-#include <algorithm>
-
 #include "frontend/syntax/text.hpp"
-#include "model/limits.hpp"
 
 namespace equipath::syntax {
 namespace {
-
-/// Programs write long lists of `@id = ... or`, so these may be longer than paths.
-constexpr std::size_t kMostConditions = 100'000;
 
 bool ends_line(char c) { return c == '\n' || c == '\r'; }
 
@@ -137,9 +131,8 @@ void Reader::enter(Cursor at) {
   }
 }
 
-void Reader::check_length(Cursor at, std::size_t parts) const {
-  if (parts > limits::kOperands)
-    fail(at, fmt::format("more steps or operands than the limit of {}", limits::kOperands), "limit");
+void Reader::check_length(Cursor at, std::size_t parts, std::size_t most) const {
+  if (parts > most) fail(at, fmt::format("more steps or operands than the limit of {}", most), "limit");
 }
 
 Term Reader::pop() {
@@ -158,12 +151,11 @@ void reduce(const Match& match, Term (*builder)(const Match&)) {
     match.in.fail(match.at, error.what(), error.code.c_str());
   }
   if (built && (built.is(Kind::And) || built.is(Kind::Or))) {
+    match.in.check_length(match.at, built.arity(), limits::kConditions);
     // XPath builds an `or` and its `and`s at once.
-    const auto is_too_long = [](Term term) { return term.arity() > kMostConditions; };
-    if (is_too_long(built) || std::ranges::any_of(built.parts(), [&](Term part) {
-          return part.is(Kind::And) && is_too_long(part);
-        }))
-      match.in.fail(match.at, fmt::format("more operands than the limit of {}", kMostConditions), "limit");
+    for (const Term part : built.parts()) {
+      if (part.is(Kind::And)) match.in.check_length(match.at, part.arity(), limits::kConditions);
+    }
   } else if (built && has_operands(built)) {
     match.in.check_length(match.at, built.arity());
   }

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "frontend/frontend.hpp"
+#include "model/limits.hpp"
 
 namespace equipath::syntax {
 
@@ -53,7 +54,7 @@ class Reader {
   void enter(Cursor at);
   void leave() { --depth_; }
   /// Fails past the limit on the steps of a path, and on the operands of one operator.
-  void check_length(Cursor at, std::size_t parts) const;
+  void check_length(Cursor at, std::size_t parts, std::size_t most = limits::kOperands) const;
 
   /// The stack of terms that have been read and not yet built into a larger one.
   void push(Term term, Cursor from) {
