@@ -284,6 +284,16 @@ const auto turtle = *(base | prefix | (token("@") >> must(base | prefix, "prefix
                       (triples >> dot)) >>
                     must(end_of_text, "a triple");
 
+std::set<std::string_view> left_as_written(Term prologue, const Namespaces& namespaces) {
+  std::set<std::string_view> prefixes;
+  for (const Term entry : prologue.parts()) {
+    if (is_pattern(entry, "known") && entry[1].name() == std::string(entry[0].name()) + ":" &&
+        !namespaces.contains(entry[0].name()))
+      prefixes.insert(entry[1].name());
+  }
+  return prefixes;
+}
+
 }  // namespace
 }  // namespace equipath::syntax::sparql
 
@@ -296,16 +306,29 @@ Term parse_sparql(Terms& terms, const Source& source, const Namespaces& namespac
   return in.pop();
 }
 
+std::set<std::string_view> undeclared_prefixes(Term query, const Namespaces& namespaces) {
+  if (!query.is(Kind::Sparql)) return {};
+  return syntax::sparql::left_as_written(SparqlQuery::of(query).prologue, namespaces);
+}
+
 Declarations import_rdfs(Terms& terms, const Source& source) {
   const Namespaces none;
   syntax::sparql::SparqlReader in(terms, source, none);
   syntax::Cursor at = in.start();
   syntax::run(syntax::sparql::turtle, in, at);
+  const std::set<std::string_view> undeclared = syntax::sparql::left_as_written(in.prologue(), none);
   Declarations catalog;
+  const auto note_prefix = [&](Term iri) {
+    const std::string_view prefix = iri.name().substr(1, iri.name().find(':'));
+    if (prefix != ":" && undeclared.contains(prefix))
+      catalog.namespaces.emplace(prefix.substr(0, prefix.size() - 1), prefix);
+  };
   for (std::size_t i = 0; i < in.height(); ++i) {
     for (Term triple : in.above(0)[i].parts()) {
       if (const Term fact = rdfs_fact(terms, triple[0], triple[1].name(), triple[2])) {
         catalog.constraints.push_back({fact, "", in.locate(in.start_of(i))});
+        note_prefix(triple[0]);
+        note_prefix(triple[2]);
       }
     }
   }

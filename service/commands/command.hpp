@@ -91,6 +91,8 @@ struct Posed {
   std::unique_ptr<Terms> terms;
   std::vector<Part> parts;
   std::string statement;  // what a proof of them all shows
+  /// The queries that the claims are about, for `prefix_doubt`.
+  std::vector<ReadQuery> queries;
   /// Takes the place of `decide`, if it is set.
   std::function<Decision(const Theory&, Terms&, const Claim&, Budget)> decide;
   /// More members for the reply.

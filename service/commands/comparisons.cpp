@@ -79,6 +79,7 @@ Posed pose_containments(const Call& call, bool both_ways) {
     posed.parts.push_back({containment(terms, right.term, left.term, xml, context),
                            "an answer of the second query is not one of the first"});
   }
+  posed.queries = {left, right};
   posed.statement = fmt::format(
       fmt::runtime(both_ways ? "`{}` and `{}` have the same answers" : "every answer of `{}` is one of `{}`"),
       trim(call.text("left")), trim(call.text("right")));

@@ -9,6 +9,7 @@
 #include "service/commands/proof_lines.hpp"
 #include "service/engine/certificate.hpp"
 #include "service/engine/database.hpp"
+#include "service/engine/prefixes.hpp"
 #include "service/engine/text.hpp"
 
 namespace equipath::service {
@@ -66,6 +67,8 @@ Outcome combine(const Posed& posed, const std::vector<Decision>& decisions) {
     outcome.evidence.proofs.push_back(decision.proof);
   }
   outcome.method = fmt::format("{}", fmt::join(methods, ", "));
+  if (std::string doubt = prefix_doubt(posed.knowledge->catalog(), posed.queries, uses); !doubt.empty())
+    return {.verdict = Verdict::Unknown, .method = outcome.method, .reason = std::move(doubt)};
   outcome.uses = posed.knowledge->facts(uses);
   return outcome;
 }

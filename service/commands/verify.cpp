@@ -6,6 +6,7 @@
 #include "service/commands/proof_lines.hpp"
 #include "service/engine/certificate.hpp"
 #include "service/engine/database.hpp"
+#include "service/engine/prefixes.hpp"
 #include "service/engine/text.hpp"
 
 namespace equipath::service {
@@ -16,6 +17,10 @@ struct Verified {
   std::vector<std::string> steps;
   std::vector<Fact> uses;
 };
+
+void require_no_doubt(std::string doubt) {
+  if (!doubt.empty()) throw Rejected{std::move(doubt)};
+}
 
 /// All that a proof may assume of where the query runs.
 Setting weakest_setting(const Catalog& catalog, Terms& terms, const ReadQuery& query, Target target) {
@@ -36,6 +41,7 @@ Verified verify_rewrite(const Call& asked, const json::object& reply, const json
   std::vector<ProofLine> lines;
   Replay replay{catalog, terms, budget, {}, &lines};
   const Term plan = check_edits(replay, setting, query.term, read_evidence(terms, certificate).edits);
+  require_no_doubt(prefix_doubt(catalog, query, plan, replay.uses));
 
   const std::string_view text = string_member(reply, "query");
   // A certificate could otherwise bring links of its own, which print as plain labels.
@@ -82,6 +88,7 @@ Verified verify_verdict(const Call& asked, const json::object& reply, const json
   std::vector<ProofLine> lines;
   Replay replay{catalog, *posed.terms, budget, {}, &lines};
   for (std::size_t i = 0; i < proofs.size(); ++i) check_proof(replay, posed.parts[i].claim, proofs[i]);
+  require_no_doubt(prefix_doubt(catalog, posed.queries, replay.uses));
   return {posed.statement, number_lines(lines, catalog.declarations().namespaces),
           posed.knowledge->facts(replay.uses)};
 }

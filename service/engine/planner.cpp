@@ -7,6 +7,7 @@
 
 #include "model/xquery.hpp"
 #include "service/engine/json.hpp"
+#include "service/engine/prefixes.hpp"
 #include "service/engine/text.hpp"
 
 namespace equipath::service {
@@ -75,6 +76,9 @@ Planning plan_query(const Knowledge& knowledge, Terms& terms, const Source& sour
   if (const std::string_view reason = xquery::unread_reason(query.term); !reason.empty())
     report.warnings.push_back(fmt::format("the query is left as it is, since {}", reason));
   rewrite = rewriter.rewrite(terms, query.term, rewrite_options(query, options), budget);
+  if (const std::string doubt = prefix_doubt(knowledge.catalog(), query, rewrite.plan, rewrite.uses);
+      !doubt.empty())
+    give_up(planning, "the query is left as it is, since " + doubt);
 
   report.query = source.text;
   if (report.to) {

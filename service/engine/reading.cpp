@@ -55,7 +55,8 @@ ReadQuery read_query(const Catalog& catalog, Terms& terms, const Source& source,
                        : detect_language(source, catalog.declarations());
   // The store that runs XPath or SPARQL knows the caller's prefixes, and not the catalog's.
   query.namespaces = query.xpath() || query.language == Language::Sparql ? dialect.namespaces : all;
-  if (query.xpath() && dialect.by_spelling) query.namespaces.merge(spelled_prefixes(catalog));
+  query.by_spelling = query.xpath() && dialect.by_spelling;
+  if (query.by_spelling) query.namespaces.merge(spelled_prefixes(catalog));
   query.term = catalog.resolve(terms, parse_query(terms, query.language, source, query.namespaces));
   if (!dialect.context.empty()) {
     const Source context{dialect.context, "context"};

@@ -27,6 +27,7 @@ struct ReadQuery {
   /// The prefixes that it was read with, and that its plan may use.
   Namespaces namespaces;
   Term context;  // null if none was given
+  bool by_spelling = false;
 
   bool xpath() const { return language == Language::XPath || language == Language::XQuery; }
 };
