@@ -62,8 +62,8 @@ class StructureComparer {
  public:
   StructureComparer(Structure old, Structure fresh, const std::function<bool(const Graph&)>& tells_apart,
                     Budget& budget)
-      : old_(std::move(old)),
-        fresh_(std::move(fresh)),
+      : old_(std::move(old), budget),
+        fresh_(std::move(fresh), budget),
         budget_(budget),
         suspicions_(old_, tells_apart, budget),
         all_names_(undeclared_names(old_, fresh_)),

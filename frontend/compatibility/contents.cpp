@@ -20,7 +20,8 @@ Contents::Cost added_costs(Contents::Cost one, Contents::Cost other) {
 
 }  // namespace
 
-Contents::Contents(std::function<Cost(Leaf)> cost_of) : cost_of_(std::move(cost_of)) {
+Contents::Contents(std::function<Cost(Leaf)> cost_of, Budget& budget)
+    : cost_of_(std::move(cost_of)), budget_(budget) {
   make(Form::Choice, {}, kEndless);
   make(Form::All, {}, 0);
 }
@@ -88,7 +89,10 @@ const std::vector<Contents::Step>& Contents::steps(State state) {
   if (node.steps) return *node.steps;
   std::vector<Step> found;
   const auto add = [&](State part, State after) {
-    for (const Step& step : steps(part)) found.push_back({step.leaf, then(step.rest, after)});
+    for (const Step& step : steps(part)) {
+      budget_.poll();
+      found.push_back({step.leaf, then(step.rest, after)});
+    }
   };
   const std::vector<std::uint32_t>& parts = node.parts;
   switch (node.form) {

@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "frontend/import/structure.hpp"
+#include "model/budget.hpp"
 
 namespace equipath::xml {
 
@@ -31,7 +32,7 @@ class Contents {
   static constexpr Cost kEndless = Cost{1} << 40U;
 
   /// A leaf that costs kEndless can never stand. Others cost at least 1.
-  explicit Contents(std::function<Cost(Leaf)> cost_of);
+  Contents(std::function<Cost(Leaf)> cost_of, Budget& budget);
 
   State start(const Particle& particle);
   bool may_end(State state) const { return nodes_[state].cost == 0; }
@@ -58,6 +59,7 @@ class Contents {
   State repeat(State part, std::uint32_t min, std::uint32_t max);
 
   std::function<Cost(Leaf)> cost_of_;
+  Budget& budget_;
   std::deque<Node> nodes_;
   std::map<std::pair<Form, std::vector<std::uint32_t>>, State> states_;
 };

@@ -71,12 +71,12 @@ std::vector<std::string> unheard_of_names(const std::vector<Wildcard>& wildcards
   return {names.begin(), names.end()};
 }
 
-Side::Side(Structure structure)
+Side::Side(Structure structure, Budget& budget)
     : structure_(std::move(structure)),
       unchecked_(add_anything("skip")),
       laxly_checked_(add_anything("lax")),
       costs_(structure_.elements.size(), Contents::kEndless),
-      contents_([this](Contents::Leaf leaf) { return cost_of(leaf); }) {
+      contents_([this](Contents::Leaf leaf) { return cost_of(leaf); }, budget) {
   for (std::uint32_t root : structure_.roots) globals_.emplace(structure_.elements[root].name, root);
   // Elements tend to be declared before their children, so going backwards settles in fewer rounds.
   for (bool changed = true; std::exchange(changed, false);) {

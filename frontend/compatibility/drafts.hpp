@@ -27,7 +27,7 @@ class Side {
     std::uint32_t element;
   };
 
-  explicit Side(Structure structure);
+  Side(Structure structure, Budget& budget);
   Side(const Side&) = delete;
 
   const Structure& structure() const { return structure_; }

@@ -13,7 +13,7 @@ namespace {
 
 constexpr const char* kAllFit = "every database that fits the old schema fits the new";
 
-VerdictReport compare_xml_schemas(const Call& call, bool dtds, Budget budget) {
+VerdictReport compare_xml_schemas(const Call& call, bool dtds) {
   const Source old = call.source("old");
   const Source fresh = call.source("new");
   const auto read = dtds ? xml::read_dtd : xml::read_xsd;
@@ -29,6 +29,7 @@ VerdictReport compare_xml_schemas(const Call& call, bool dtds, Budget budget) {
     const std::string text = database_xml(document);
     return was_valid && is_valid && was_valid(text) && !is_valid(text);
   };
+  Budget budget = call.budget();
   const auto [found, undecided] =
       xml::compare_structures(std::move(old_structure), std::move(new_structure),
                               call.knowledge->options().root, tells_apart, budget);
@@ -82,8 +83,7 @@ json::value schema_drawing(const Catalog& catalog) {
   return json::object{{"root", nodes[0]}, {"nodes", nodes}, {"edges", edges}, {"requirements", notes}};
 }
 
-VerdictReport compare_catalogs(const Call& call, bool new_is_weakened, bool old_is_weakened,
-                               const Budget& budget) {
+VerdictReport compare_catalogs(const Call& call, bool new_is_weakened, bool old_is_weakened) {
   const auto load = [&](const char* field) {
     return Knowledge::of_texts({{std::string(call.text(field)), call.source(field).file}},
                                {.root = call.knowledge->options().root,
@@ -93,7 +93,7 @@ VerdictReport compare_catalogs(const Call& call, bool new_is_weakened, bool old_
   const auto old = load("old");
   const auto fresh = load("new");
   Terms terms(&old->theory().terms());
-  Subsumption result = subsumed(old->theory(), terms, fresh->catalog(), budget);
+  Subsumption result = subsumed(old->theory(), terms, fresh->catalog(), call.budget());
   // As a catalog, a DTD or an XSD says less than it does itself.
   if (result.verdict == Verdict::Proved && new_is_weakened) {
     result = {Verdict::Unknown,
@@ -128,6 +128,7 @@ VerdictReport compare_catalogs(const Call& call, bool new_is_weakened, bool old_
   return report;
 }
 
+/// As with any catalog, the budget starts once the schemas are loaded.
 Reply run_subsumed(const Call& asked) {
   const auto start = Budget::Clock::now();
   Call call = asked;
@@ -140,8 +141,8 @@ Reply run_subsumed(const Call& asked) {
   const auto is_xml = [](xml::Format format) {
     return format == xml::Format::Dtd || format == xml::Format::Xsd;
   };
-  return (old == fresh && is_xml(old) ? compare_xml_schemas(call, old == xml::Format::Dtd, call.budget())
-                                      : compare_catalogs(call, is_xml(fresh), is_xml(old), call.budget()))
+  return (old == fresh && is_xml(old) ? compare_xml_schemas(call, old == xml::Format::Dtd)
+                                      : compare_catalogs(call, is_xml(fresh), is_xml(old)))
       .reply(call, start);
 }
 
