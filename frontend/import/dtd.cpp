@@ -12,6 +12,7 @@
 
 #include "frontend/import/files.hpp"
 #include "frontend/import/structure.hpp"
+#include "model/limits.hpp"
 
 namespace equipath::xml {
 namespace {
@@ -19,7 +20,10 @@ namespace {
 constexpr std::size_t kMostEntityBytes = 64 << 20;
 constexpr std::size_t kMostDtdParticles = 2'000'000;
 constexpr std::size_t kMostDtdElements = 100'000;
-constexpr int kDeepestContent = 128;  // libxml2's own limit
+
+std::string too_deep_content() {
+  return fmt::format("nesting is deeper than the limit of {}", limits::kNesting);
+}
 
 class DtdLoader {
  public:
@@ -36,12 +40,14 @@ class DtdLoader {
     parser->_private = this;
     parser->sax->resolveEntity = open_subset;
     parser->sax->entityDecl = declare_entity;
+    parser->sax->attributeDecl = declare_attribute;
+    parser->sax->getEntity = find_entity;
     parser->sax->getParameterEntity = find_parameter_entity;
     parser->sax->serror = note_error;
     constexpr std::string_view kCarrier = "<!DOCTYPE r SYSTEM 'dtd'><r/>";
     std::unique_ptr<xmlDoc, void (*)(xmlDocPtr)> document(
         xmlCtxtReadMemory(parser.get(), kCarrier.data(), kCarrier.size(), nullptr, nullptr,
-                          XML_PARSE_DTDLOAD | XML_PARSE_NONET),
+                          XML_PARSE_DTDLOAD | XML_PARSE_NONET | XML_PARSE_HUGE),
         xmlFreeDoc);
     if (error_) throw InputError(*error_);
     if (!document || document->extSubset == nullptr) throw InputError("syntax", "this is not a DTD", {file_});
@@ -79,9 +85,31 @@ class DtdLoader {
     return xmlNewIOInputStream(&parser_of(context), buffer, XML_CHAR_ENCODING_NONE);
   }
 
+  /// Without XML_PARSE_HUGE a content model may nest only 128 deep, but with it entities may grow unchecked.
+  /// So it is off from the first entity in a quoted value to the end of that declaration.
+  static void guard_value(xmlParserCtxt& parser) {
+    const bool in_value =
+        parser.instate == XML_PARSER_ENTITY_VALUE || parser.instate == XML_PARSER_ATTRIBUTE_VALUE;
+    // The parser is still in that state when it looks an entity up behind its declaration.
+    if (in_value && parser.input->cur[-1] != '>') parser.options &= ~XML_PARSE_HUGE;
+  }
+  static void end_declaration(xmlParserCtxt& parser) { parser.options |= XML_PARSE_HUGE; }
+
+  static void declare_attribute(void* context, const xmlChar* element, const xmlChar* name, int type,
+                                int presence, const xmlChar* default_value, xmlEnumeration* values) {
+    end_declaration(parser_of(context));
+    xmlSAX2AttributeDecl(context, element, name, type, presence, default_value, values);
+  }
+
+  static xmlEntityPtr find_entity(void* context, const xmlChar* name) {
+    guard_value(parser_of(context));
+    return xmlSAX2GetEntity(context, name);
+  }
+
   static void declare_entity(void* context, const xmlChar* name, int type, const xmlChar* public_id,
                              const xmlChar* system_id, xmlChar* content) {
     DtdLoader& loader = loader_of(context);
+    end_declaration(parser_of(context));
     if (type == XML_EXTERNAL_PARAMETER_ENTITY)
       loader.declared_in_.emplace(text_of(name), loader.place(parser_of(context)).file);
     xmlSAX2EntityDecl(context, name, type, public_id, system_id, content);
@@ -90,6 +118,7 @@ class DtdLoader {
   static xmlEntityPtr find_parameter_entity(void* context, const xmlChar* name) {
     DtdLoader& loader = loader_of(context);
     xmlParserCtxt& parser = parser_of(context);
+    guard_value(parser);
     xmlEntityPtr entity = xmlSAX2GetParameterEntity(context, name);
     if (entity == nullptr || loader.error_) return nullptr;
     // The parser also looks an entity up just after its declaration, which is no use of it.
@@ -134,11 +163,8 @@ class DtdLoader {
   }
 
   static void note_error(void* context, xmlErrorPtr error) {
-    if (error->code == XML_ERR_ELEMCONTENT_NOT_FINISHED && error->int1 > kDeepestContent) {
-      return loader_of(context).refuse(parser_of(context),
-                                       fmt::format("nesting is deeper than the limit of {}", kDeepestContent),
-                                       "limit");
-    }
+    if (error->code == XML_ERR_ELEMCONTENT_NOT_FINISHED && error->int1 > static_cast<int>(limits::kNesting))
+      return loader_of(context).refuse(parser_of(context), too_deep_content(), "limit");
     // A DTD that lacks an entity or declares an element twice has no one meaning.
     if (error->level == XML_ERR_FATAL || error->code == XML_WAR_UNDECLARED_ENTITY ||
         error->code == XML_DTD_ELEM_REDEFINED) {
@@ -225,17 +251,19 @@ class DtdWalker {
   }
 
   /// libxml2 chains the members of a group to the right.
-  Particle particle(const xmlElementContent& content) {
+  Particle particle(const xmlElementContent& content, std::size_t depth = 1) {
     Particle made{content.type == XML_ELEMENT_CONTENT_OR ? Particle::Form::Choice : Particle::Form::Sequence};
     if (content.type == XML_ELEMENT_CONTENT_ELEMENT) {
       made = leaf(element_named(written_name(content.prefix, content.name)));
     } else if (content.type != XML_ELEMENT_CONTENT_PCDATA) {
+      if (depth > limits::kNesting) throw InputError("limit", too_deep_content(), {structure_.file});
       const xmlElementContent* rest = &content;
       do {
-        if (rest->c1->type != XML_ELEMENT_CONTENT_PCDATA) made.parts.push_back(particle(*rest->c1));
+        if (rest->c1->type != XML_ELEMENT_CONTENT_PCDATA)
+          made.parts.push_back(particle(*rest->c1, depth + 1));
         rest = rest->c2;
       } while (rest->type == content.type && rest->ocur == XML_ELEMENT_CONTENT_ONCE);
-      made.parts.push_back(particle(*rest));
+      made.parts.push_back(particle(*rest, depth + 1));
     }
     if (content.ocur == XML_ELEMENT_CONTENT_OPT || content.ocur == XML_ELEMENT_CONTENT_MULT) made.min = 0;
     if (content.ocur == XML_ELEMENT_CONTENT_PLUS || content.ocur == XML_ELEMENT_CONTENT_MULT)

@@ -31,6 +31,8 @@ struct FieldType {
   };
   Match match = Match::Unknown;
   bool defaulted = false;
+  /// xsi:type may drop blanks: then equal texts may be different values, and equal values share only tokens.
+  bool blanks_vary = false;
 };
 
 FieldType::Match match_of(const ValueType& type) {
@@ -39,11 +41,7 @@ FieldType::Match match_of(const ValueType& type) {
   if (type.builtin == "anySimpleType" || type.builtin == "QName" || type.builtin == "NOTATION")
     return FieldType::Match::Unknown;
   if (std::ranges::count(kTokens, type.builtin) > 0) return FieldType::Match::Token;
-  const auto collapses = [](const auto& facet) {
-    return facet.first == "whiteSpace" && facet.second != "preserve";
-  };
-  return type.builtin == "string" && std::ranges::none_of(type.facets, collapses) ? FieldType::Match::Text
-                                                                                  : FieldType::Match::Typed;
+  return type.white_space() == "preserve" ? FieldType::Match::Text : FieldType::Match::Typed;
 }
 
 bool step_matches(std::string_view step, std::string_view name) {
@@ -283,10 +281,11 @@ class IdentityImporter {
       known =
           known && declared.content == Type::Content::Simple && !element.nillable && !element.default_value;
       values.push_back(&declared.value);
+      type.blanks_vary = type.blanks_vary || element.blanks_vary;
     }
     for (const ValueType* value : values) {
       const FieldType::Match match = match_of(*value);
-      known = known && match == match_of(*values[0]) &&
+      known = known && match == match_of(*values[0]) && value->white_space() == values[0]->white_space() &&
               (match != FieldType::Match::Typed || value->builtin == values[0]->builtin);
       type.match = match;
     }
@@ -323,8 +322,14 @@ class IdentityImporter {
     }
     if (identity.fields.size() > 1)
       return report(identity, "uniqueness", "is left out, since it has several fields");
-    if (field_type(identity, 0).match == FieldType::Match::Unknown) {
+    const FieldType type = field_type(identity, 0);
+    if (type.match == FieldType::Match::Unknown) {
       return report(identity, "uniqueness", "is left out, since equal texts may be different values there");
+    }
+    if (type.blanks_vary) {
+      return report(identity, "uniqueness",
+                    "is left out, since xsi:type may make equal texts different values unless the field's "
+                    "element has block=\"restriction\"");
     }
     add(scope, terms_.make(Kind::Key, {selected, path_of(identity.fields[0])}), name, identity.where);
   }
@@ -351,14 +356,20 @@ class IdentityImporter {
         report(reference, "a keyref", "is left out, since equal values may be different texts there");
         continue;
       }
-      if (match == FieldType::Match::Token)
+      const bool exact = match == FieldType::Match::Text && !from.blanks_vary && !to.blanks_vary;
+      if (match == FieldType::Match::Token) {
         report(reference, "a keyref", "is stated on tokens(), since its type ignores blanks");
+      } else if (!exact) {
+        report(reference, "a keyref",
+               "is stated on tokens(), since xsi:type may drop blanks unless the fields' elements have "
+               "block=\"restriction\"");
+      }
       // Only a node that has all the fields refers to anything.
       std::vector<Term> source{path_of(reference.selector)};
       for (std::size_t other = 0; other < reference.fields.size(); ++other) {
         if (other != i) source.push_back(terms_.test(terms_.exists(path_of(reference.fields[other]))));
       }
-      const Term text = terms_.make(match == FieldType::Match::Text ? Kind::Value : Kind::Tokens);
+      const Term text = terms_.make(exact ? Kind::Value : Kind::Tokens);
       add(scope,
           terms_.make(Kind::Subset,
                       {terms_.sequence({terms_.sequence(source), path_of(reference.fields[i]), text}),

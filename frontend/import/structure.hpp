@@ -27,6 +27,8 @@ struct ValueType {
   /// XSD's other facets, inherited ones too, as name and value. "list" and "union" count as facets.
   std::vector<std::pair<std::string, std::string>> facets;
 
+  /// What it does to blanks: "preserve", "replace" or "collapse".
+  std::string_view white_space() const;
   bool operator==(const ValueType&) const = default;
 };
 
@@ -85,6 +87,8 @@ struct Element {
   std::optional<std::string> default_value;
   bool fixed = false;
   std::size_t line = 0;
+  /// Whether xsi:type may give its text a type that treats blanks otherwise. Set only where there are keys.
+  bool blanks_vary = false;
 };
 
 /// An XSD's key, keyref or unique.

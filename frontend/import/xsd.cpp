@@ -6,11 +6,11 @@
 
 #include "frontend/import/import.hpp"
 #include "frontend/import/xsd_values.hpp"
+#include "model/limits.hpp"
 
 namespace equipath::xml {
 namespace {
 
-constexpr std::size_t kDeepestDefinition = 300;
 constexpr std::size_t kMostXsdParts = 2'000'000;
 constexpr std::uint32_t kAnyType = 0;
 
@@ -43,27 +43,42 @@ class XsdReader {
     // Types hold elements and elements have types, so an element gets its type last.
     for (std::uint32_t element = 0; element < declarations_.size(); ++element) define_element(element);
     for (const std::uint32_t type : named) note_derived(type);
+    if (!result_.identities.empty()) note_varying_blanks();
     result_.namespaces = documents_.prefixes();
     result_.warnings.insert(result_.warnings.begin(), documents_.warnings.begin(), documents_.warnings.end());
     return std::move(result_);
   }
 
  private:
+  struct Depth {
+    std::size_t definitions = 0;
+    std::size_t levels = 0;  // with the sequences and choices in them
+  };
+
   /// Guards against definitions that lead back to themselves, or that multiply.
   class Descent {
    public:
-    Descent(XsdReader& reader, XsdNode node) : depth_(reader.depth_) {
-      if (depth_ == kDeepestDefinition)
-        node.fail("this is defined through itself, or more deeply than the limit of 300", "limit");
+    Descent(XsdReader& reader, XsdNode node) : depth_(reader.depth_), outer_(depth_) {
+      const Depth inner{outer_.definitions + (is_definition(node) ? 1 : 0), outer_.levels + 1};
+      if (inner.definitions > limits::kNesting || inner.levels > limits::kTermDepth) {
+        node.fail(fmt::format("this is defined through itself, or more deeply than the limit of {}",
+                              limits::kNesting),
+                  "limit");
+      }
       reader.spend(node, 1);
-      ++depth_;
+      depth_ = inner;
     }
-    ~Descent() { --depth_; }
+    ~Descent() { depth_ = outer_; }
     Descent(const Descent&) = delete;
     Descent& operator=(const Descent&) = delete;
 
    private:
-    std::size_t& depth_;
+    static bool is_definition(XsdNode node) {
+      return node.is_global() || node.kind() == "group" || node.kind().ends_with("Type");
+    }
+
+    Depth& depth_;
+    Depth outer_;
   };
 
   void spend(XsdNode node, std::size_t parts) {
@@ -126,8 +141,8 @@ class XsdReader {
   }
 
   std::uint32_t declared_type(XsdNode declaration) {
-    const Descent descent(*this, declaration);
     if (const auto type = given_type(declaration, "type")) return *type;
+    const Descent descent(*this, declaration);
     const std::vector<XsdNode> heads = heads_of(declaration);
     return heads.empty() || !heads[0] ? kAnyType : declared_type(heads[0]);
   }
@@ -311,12 +326,12 @@ class XsdReader {
   }
 
   void add_attributes(XsdNode holder, Type& type) {
-    const Descent descent(*this, holder);
     for (const XsdNode child : holder.children()) {
       if (child.kind() == "anyAttribute") type.other_attributes.push_back(read_wildcard(child));
       if (child.kind() == "attribute") add_attribute(child, type, holder.kind() == "restriction");
       if (child.kind() != "attributeGroup") continue;
       if (const XsdNode group = referred(child)) {
+        const Descent descent(*this, group);
         add_attributes(group, type);
       } else {
         type.other_attributes.push_back(unknown_names());
@@ -358,6 +373,39 @@ class XsdReader {
     }
   }
 
+  static bool blocks_restriction(XsdNode declaration) {
+    const std::vector<std::string> blocked = words_of(
+        declaration.attribute("block").value_or(declaration.schema().attribute("blockDefault").value_or("")));
+    return std::ranges::count(blocked, "restriction") + std::ranges::count(blocked, "#all") > 0;
+  }
+
+  /// A derived type keeps the values of its base, but a restriction may drop more blanks to get them.
+  void note_varying_blanks() {
+    // xsi:type may name types that the schema itself never uses.
+    for (const XsdNode global : documents_.globals()) {
+      if (global.kind() == "simpleType") type_of(global);
+    }
+    type_named(in_namespace(kSchemaUri, "token"), XsdNode());
+    // A type comes after its base.
+    std::vector<bool> varies(bases_.size());
+    std::vector<bool> leads_to_name(bases_.size());
+    for (std::size_t type = bases_.size(); type-- > 0;) {
+      const Type& own = result_.types[type];
+      if (own.name.empty() && !leads_to_name[type]) continue;
+      const std::uint32_t base = bases_[type];
+      leads_to_name[base] = true;
+      if (varies[type] || own.value.white_space() != result_.types[base].value.white_space())
+        varies[base] = true;
+    }
+    for (const auto& [definition, type] : types_) {
+      if (definition.kind() == "complexType" && blocks_restriction(definition)) varies[type] = false;
+    }
+    for (std::size_t i = 0; i < declarations_.size(); ++i) {
+      Element& element = result_.elements[i];
+      element.blanks_vary = varies[element.type] && !blocks_restriction(declarations_[i]);
+    }
+  }
+
   XsdDocuments documents_;
   Structure result_;
   std::vector<XsdNode> declarations_;  // by element
@@ -366,7 +414,7 @@ class XsdReader {
   std::map<XsdNode, std::uint32_t> types_;
   std::map<std::string, std::uint32_t> builtins_;
   std::map<XsdNode, std::vector<XsdNode>> members_;  // of substitution groups, by head
-  std::size_t depth_ = 0;
+  Depth depth_;
   std::size_t parts_ = 0;
 };
 

@@ -1,6 +1,7 @@
 #include "frontend/import/xsd_documents.hpp"
 
 #include <fmt/core.h>
+#include <libxml/SAX2.h>
 #include <libxml/parser.h>
 
 #include <algorithm>
@@ -11,11 +12,64 @@
 #include "frontend/import/import.hpp"
 #include "frontend/spelling.hpp"
 #include "frontend/syntax/text.hpp"
+#include "model/limits.hpp"
 
 namespace equipath::xml {
 namespace {
 
-constexpr std::size_t kDeepestInclusion = 200;
+/// Reads a schema document with our limit on depth in place of libxml2's. XML_PARSE_HUGE also lifts
+/// libxml2's guards against entities that grow, so it holds only until one is declared.
+struct SchemaParse {
+  static constexpr std::size_t kDeepestWithEntities = 256;  // libxml2's own limit
+
+  static xmlParserCtxt& parser_of(void* context) { return *static_cast<xmlParserCtxt*>(context); }
+  static SchemaParse& of(void* context) { return *static_cast<SchemaParse*>(parser_of(context)._private); }
+
+  static void declare_entity(void* context, const xmlChar* name, int type, const xmlChar* public_id,
+                             const xmlChar* system_id, xmlChar* content) {
+    parser_of(context).options &= ~XML_PARSE_HUGE;
+    of(context).deepest = kDeepestWithEntities;
+    xmlSAX2EntityDecl(context, name, type, public_id, system_id, content);
+  }
+
+  static void open_element(void* context, const xmlChar* local, const xmlChar* prefix, const xmlChar* uri,
+                           int declarations, const xmlChar** declared, int count, int defaulted,
+                           const xmlChar** fields) {
+    xmlParserCtxt& parser = parser_of(context);
+    SchemaParse& parse = of(context);
+    if (static_cast<std::size_t>(parser.nodeNr) <= parse.deepest) {
+      return xmlSAX2StartElementNs(context, local, prefix, uri, declarations, declared, count, defaulted,
+                                   fields);
+    }
+    parse.refuse_depth(static_cast<std::size_t>(parser.input->line));
+    xmlStopParser(&parser);
+  }
+
+  static void note_error(void* context, xmlErrorPtr error) {
+    xmlParserCtxt& parser = parser_of(context);
+    // libxml2 2.9 would stay at the next parameter entity for ever, and may not be stopped from here.
+    if (error->code == XML_ERR_ENTITY_LOOP && parser.instate == XML_PARSER_DTD) {
+      for (int i = 0; i < parser.inputNr; ++i) parser.inputTab[i]->cur = parser.inputTab[i]->end;
+    }
+    SchemaParse& parse = of(context);
+    if (parse.first_error || (error->level != XML_ERR_FATAL && error->code != XML_NS_ERR_UNDEFINED_NAMESPACE))
+      return;
+    const std::string message = text_of(xml_text(error->message));
+    const Location where{"", static_cast<std::size_t>(error->line), static_cast<std::size_t>(error->int2)};
+    if (message.starts_with("Excessive depth")) return parse.refuse_depth(where.line);
+    parse.first_error.emplace("xml", message, where);
+  }
+
+  void refuse_depth(std::size_t line) {
+    if (first_error) return;
+    const char* cause = deepest == kDeepestWithEntities ? " for an XSD that declares entities" : "";
+    first_error.emplace("limit", fmt::format("nesting is deeper than the limit of {}{}", deepest, cause),
+                        Location{"", line});
+  }
+
+  std::size_t deepest = limits::kNesting;  // below the `schema` element
+  std::optional<InputError> first_error;
+};
 
 const XsdDocuments::Document& document_of(const xmlNode* node) {
   return *static_cast<const XsdDocuments::Document*>(node->doc->_private);
@@ -132,22 +186,18 @@ XsdNode XsdDocuments::parse(std::string file, std::string text, const std::strin
   const std::unique_ptr<xmlParserCtxt, void (*)(xmlParserCtxtPtr)> parser(xmlNewParserCtxt(),
                                                                           xmlFreeParserCtxt);
   if (!parser) throw std::bad_alloc();
-  std::optional<InputError> first_error;
-  parser->_private = &first_error;
-  parser->sax->serror = [](void* context, xmlErrorPtr error) {
-    auto& first = *static_cast<std::optional<InputError>*>(static_cast<xmlParserCtxt*>(context)->_private);
-    if (first || (error->level != XML_ERR_FATAL && error->code != XML_NS_ERR_UNDEFINED_NAMESPACE)) return;
-    first.emplace("xml", text_of(xml_text(error->message)),
-                  Location{"", static_cast<std::size_t>(error->line), static_cast<std::size_t>(error->int2)});
-  };
+  SchemaParse state;
+  parser->_private = &state;
+  parser->sax->entityDecl = SchemaParse::declare_entity;
+  parser->sax->startElementNs = SchemaParse::open_element;
+  parser->sax->serror = SchemaParse::note_error;
   // Without DTDLOAD and NOENT, libxml2 opens no other file.
   document.tree.reset(xmlCtxtReadMemory(parser.get(), document.text.data(),
                                         static_cast<int>(document.text.size()), nullptr, nullptr,
-                                        XML_PARSE_NONET | XML_PARSE_BIG_LINES));
-  if (first_error && std::string_view(first_error->what()).starts_with("Excessive depth")) {
-    throw InputError("limit", "nesting is deeper than the limit of 256",
-                     {document.file, first_error->where.line});
-  }
+                                        XML_PARSE_NONET | XML_PARSE_BIG_LINES | XML_PARSE_HUGE));
+  const std::optional<InputError>& first_error = state.first_error;
+  if (first_error && first_error->code == "limit")
+    throw InputError("limit", first_error->what(), {document.file, first_error->where.line});
   if (first_error) {
     throw markup_error(first_error->what(),
                        {document.file, first_error->where.line, first_error->where.column}, document.text);
@@ -176,8 +226,10 @@ void XsdDocuments::collect(XsdNode schema, std::size_t depth) {
 }
 
 void XsdDocuments::include(XsdNode reference, std::size_t depth) {
-  if (depth > kDeepestInclusion)
-    reference.fail("files include each other more deeply than the limit of 200", "limit");
+  if (depth > limits::kNesting) {
+    reference.fail(fmt::format("files include each other more deeply than the limit of {}", limits::kNesting),
+                   "limit");
+  }
   const bool imports = reference.kind() == "import";
   const std::string uri =
       imports ? reference.attribute("namespace").value_or("") : reference.target_namespace();

@@ -97,6 +97,15 @@ std::optional<std::string_view> builtin_base(std::string_view name) {
   return std::nullopt;
 }
 
+std::string_view ValueType::white_space() const {
+  if (builtin != "string" && builtin != "normalizedString") return "collapse";
+  std::string_view treatment = builtin == "string" ? "preserve" : "replace";
+  for (const auto& [facet, value] : facets) {
+    if (facet == "whiteSpace") treatment = value;
+  }
+  return treatment;
+}
+
 void add_facets(ValueType& type, XsdNode restriction) {
   std::vector<std::string> values;
   for (const XsdNode facet : restriction.children()) {

@@ -40,6 +40,7 @@ struct Signature<Returned(Arguments...)> {
 #define PARAMETERS_5(name) PARAMETERS_3(name), PARAMETER(name, 3), PARAMETER(name, 4)
 #define PARAMETERS_6(name) PARAMETERS_5(name), PARAMETER(name, 5)
 #define PARAMETERS_7(name) PARAMETERS_6(name), PARAMETER(name, 6)
+#define PARAMETERS_9(name) PARAMETERS_7(name), PARAMETER(name, 7), PARAMETER(name, 8)
 #define ARGUMENTS_0
 #define ARGUMENTS_1 a0
 #define ARGUMENTS_2 a0, a1
@@ -47,6 +48,7 @@ struct Signature<Returned(Arguments...)> {
 #define ARGUMENTS_5 a0, a1, a2, a3, a4
 #define ARGUMENTS_6 a0, a1, a2, a3, a4, a5
 #define ARGUMENTS_7 a0, a1, a2, a3, a4, a5, a6
+#define ARGUMENTS_9 a0, a1, a2, a3, a4, a5, a6, a7, a8
 #define FORWARD(name, arity)                                             \
   Signature<decltype(name)>::Result name(PARAMETERS_##arity(name)) {     \
     static const auto function = libxml2_symbol<decltype(&name)>(#name); \
@@ -79,8 +81,11 @@ FORWARD(xmlNewValidCtxt, 0)
 FORWARD(xmlNoNetExternalEntityLoader, 3)
 FORWARD(xmlParserInputBufferCreateMem, 3)
 FORWARD(xmlReadMemory, 5)
+FORWARD(xmlSAX2AttributeDecl, 7)
 FORWARD(xmlSAX2EntityDecl, 6)
+FORWARD(xmlSAX2GetEntity, 2)
 FORWARD(xmlSAX2GetParameterEntity, 2)
+FORWARD(xmlSAX2StartElementNs, 9)
 FORWARD(xmlSchemaFree, 1)
 FORWARD(xmlSchemaFreeParserCtxt, 1)
 FORWARD(xmlSchemaFreeValidCtxt, 1)

@@ -76,6 +76,68 @@ TEST_CASE("an XSD's keyref is stated only where equal values are equal texts") {
                        Contains("equal values may be different texts there: 'order_number'"));
 }
 
+TEST_CASE("a key on an element's text is stated only where xsi:type cannot break it") {
+  const auto derived = [](const std::string& base, const std::string& facets) {
+    return "<x:simpleType name='D'><x:restriction base='" + base + "'>" + facets +
+           "</x:restriction></x:simpleType>";
+  };
+  const std::string collapse = "<x:whiteSpace value='collapse'/>";
+  const std::string own = "<x:simpleType name='S'><x:restriction base='x:string'/></x:simpleType>";
+  const auto complex = [&](const std::string& block) {
+    return "<x:complexType name='C' " + block +
+           "><x:simpleContent><x:extension base='x:string'/></x:simpleContent></x:complexType>"
+           "<x:complexType name='D'><x:simpleContent><x:restriction base='C'>" +
+           collapse + "</x:restriction></x:simpleContent></x:complexType>";
+  };
+  // The schema's attributes, the fields' attributes, more types, whether the key stays, and the keyref's end.
+  const auto [defaults, field, types, keyed, end] =
+      GENERATE_COPY(table<std::string, std::string, std::string, bool, std::string>({
+          {"", "type='x:string'", "", false, "tokens()"},
+          {"", "type='x:string' block='extension'", "", false, "tokens()"},
+          {"", "type='x:string' block='restriction'", "", true, "value()"},
+          {"blockDefault='#all'", "type='x:string'", "", true, "value()"},
+          {"blockDefault='#all'", "type='x:string' block=''", "", false, "tokens()"},
+          {"", "type='x:normalizedString'", "", false, ""},
+          {"", "type='x:token'", derived("x:token", ""), true, ""},
+          {"", "type='x:NCName'", "", true, "tokens()"},
+          {"", "type='x:integer'", "", true, ""},
+          {"", "type='S'", own, true, "value()"},
+          {"", "type='S'", own + derived("S", "<x:maxLength value='9'/>"), true, "value()"},
+          {"", "type='S'", own + derived("S", collapse), false, "tokens()"},
+          {"", "type='S'",
+           own + "<x:simpleType name='D'><x:restriction><x:simpleType><x:restriction base='S'>" + collapse +
+               "</x:restriction></x:simpleType></x:restriction></x:simpleType>",
+           false, "tokens()"},
+          {"", "type='C'", complex(""), false, "tokens()"},
+          {"", "type='C'", complex("block='restriction'"), true, "value()"},
+      }));
+  const std::string text = imported_text(
+      {"<x:schema xmlns:x='http://www.w3.org/2001/XMLSchema' " + defaults + ">" + types +
+       "<x:element name='r'><x:complexType><x:choice maxOccurs='unbounded'><x:element name='k' " + field +
+       "/><x:element name='f' " + field +
+       "/></x:choice></x:complexType><x:key name='K'><x:selector xpath='k'/><x:field xpath='.'/></x:key>"
+       "<x:keyref name='R' refer='K'><x:selector xpath='f'/><x:field "
+       "xpath='.'/></x:keyref></x:element></x:schema>"});
+  CAPTURE(defaults, field, types, text);
+  CHECK(Contains("key k by ()").match(text) == keyed);
+  CHECK(Contains("uniqueness is left out, since xsi:type").match(text) == !keyed);
+  CHECK_THAT(text, Contains(end.empty() ? "a keyref is left out" : "f." + end + " <= k." + end));
+}
+
+TEST_CASE("a key is left out if its fields treat blanks in two ways") {
+  const auto field = [](const std::string& name, const std::string& white_space) {
+    return "<attribute name='" + name + "'><simpleType><restriction base='string'><whiteSpace value='" +
+           white_space + "'/></restriction></simpleType></attribute>";
+  };
+  const std::string second = GENERATE("replace", "collapse");
+  const std::string text = imported_text(
+      {in_xsd("<element name='r'><complexType><sequence><element name='k' maxOccurs='9'><complexType>" +
+              field("a", "replace") + field("b", second) +
+              "</complexType></element></sequence></complexType><unique name='U'><selector xpath='k'/>"
+              "<field xpath='@a|@b'/></unique></element>")});
+  CHECK_THAT(text, Contains(second == "replace" ? "key k by @a | @b" : "uniqueness is left out"));
+}
+
 TEST_CASE("ODL gives types, extents, keys and inverses") {
   CHECK_THAT(imported_file(sample_schema("library.odl")),
              Contains("node Database { book -> Book; book -> Novel; novel -> Novel; person -> Person; }") &&
@@ -109,7 +171,7 @@ TEST_CASE("a schema given as text is recognised, and weakened or refused with a 
       {"<!ENTITY % m SYSTEM 'http://127.0.0.1:1/m.dtd'>%m;<!ELEMENT a EMPTY>",
        "nothing is fetched from a network"},
       {"<!ENTITY % m SYSTEM 'unused.dtd'><!ELEMENT a EMPTY>", "node a { }"},
-      {"<!ELEMENT a " + std::string(200'000, '('), "limit 1: nesting is deeper than the limit of 128"},
+      {"<!ELEMENT a " + std::string(200'000, '('), "limit 1: nesting is deeper than the limit of 1000"},
       {laughs, "limit 1: "},
       {in_xsd("<element name='a' type='strng'/>"), "no built-in type 'strng'"},
       {in_xsd("\n<element name='a'>"), "syntax 2: "},
