@@ -2,14 +2,31 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
+
 #include "frontend/frontend.hpp"
+#include "model/limits.hpp"
 
 namespace equipath {
+namespace {
+
+bool repeats(Term term) { return term.is(Kind::Star) || term.is(Kind::Plus) || term.is(Kind::Optional); }
+
+/// Whether it has more than `room` levels of the kinds that take most stack to translate. Links and stars in
+/// a row can stack up more of them than brackets may.
+bool nests_beyond(Term term, std::size_t room) {
+  if (term.node()->depth <= room) return false;
+  const bool counts = term.is(Kind::Test) || term.is(Kind::All) || term.is(Kind::Ref) ||
+                      term.is(Kind::Refs) || (repeats(term) && repeats(term[0]));
+  if (counts && room == 0) return true;
+  return std::ranges::any_of(term.parts(),
+                             [&](Term part) { return nests_beyond(part, room - (counts ? 1 : 0)); });
+}
+
+}  // namespace
 
 std::string translate_query(Terms& terms, Term query, Language from, Language to,
                             const Namespaces& namespaces) {
-  // Stores give up on far less, and each level costs us stack.
-  constexpr std::size_t kDeepestTranslation = 400;
   if (from == to) return print_query(query, to, namespaces);
   if ((from != Language::Oql && from != Language::Path && from != Language::Rules) ||
       to == Language::Sparql) {
@@ -19,8 +36,10 @@ std::string translate_query(Terms& terms, Term query, Language from, Language to
                     "to xpath and to xquery",
                     language_name(from), language_name(to)));
   }
-  if (query.node()->depth > kDeepestTranslation)
-    throw InputError("limit", "this query nests too deeply to be translated");
+  if (nests_beyond(query, limits::kNesting)) {
+    throw InputError("limit", fmt::format("to be translated, a query may nest no deeper than the limit of {}",
+                                          limits::kNesting));
+  }
   switch (to) {
     case Language::Oql: return print_query(translation::as_oql(terms, query), to, namespaces);
     case Language::Rules: return print_query(translation::as_rules(terms, query, "rules"), to, namespaces);

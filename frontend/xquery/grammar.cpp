@@ -45,7 +45,9 @@ constexpr auto declined(const char* reason) {
 
 bool read_single(Reader& in, Cursor& at);
 
-constexpr auto single = must(scan(read_single), "an expression");
+/// Outside brackets an expression is a level of nesting. Inside, the bracket has counted.
+constexpr auto single = must(syntax::nested(scan(read_single)), "an expression");
+constexpr auto item = must(scan(read_single), "an expression");
 constexpr auto any_name = scan(take_qname);
 constexpr auto quoted = must(scan(read_string), "a string");
 constexpr auto variable = must(scan(read_parameter), "a variable");
@@ -194,9 +196,8 @@ bool read_choice(Reader& in, Cursor& at) {
 bool read_single(Reader& in, Cursor& at) {
   static constexpr auto test = must(form("satisfies", word("satisfies") >> single), "'satisfies'");
   static constexpr auto operators = scan([](Reader& in, Cursor& at) { return read_operators(in, at, 0); });
-  static constexpr auto rule =
-      syntax::nested(scan(read_flwor) | form("some", bindings("some") >> test) |
-                     form("every", bindings("every") >> test) | scan(read_choice) | operators);
+  static constexpr auto rule = scan(read_flwor) | form("some", bindings("some") >> test) |
+                               form("every", bindings("every") >> test) | scan(read_choice) | operators;
   return run(rule, in, at);
 }
 
@@ -290,14 +291,14 @@ bool read_expression(Reader& in, Cursor& at) {
   const Cursor from = at;
   const std::size_t base = in.height();
   if (!read_single(in, at)) return false;
-  if (run(+(token(",") >> single), in, at)) Reading::of(in).reduce(",", from, at, base);
+  if (run(+(token(",") >> item), in, at)) Reading::of(in).reduce(",", from, at, base);
   return true;
 }
 
 bool read_arguments(Reader& in, Cursor& at) {
   static constexpr auto placeholder = form("other", token("?") >> &(token(",") | token(")")));
   static constexpr auto rule =
-      brackets('(', -((placeholder | scan(read_single)) >> *(token(",") >> (placeholder | single))), ')');
+      brackets('(', -((placeholder | scan(read_single)) >> *(token(",") >> (placeholder | item))), ')');
   return run(rule, in, at);
 }
 
@@ -316,7 +317,7 @@ bool read_primary(Reader& in, Cursor& at) {
                                   enclosed;
   static constexpr auto map =
       word("map") >>
-      brackets('{', -((scan(read_single) >> must(token(":"), "':'") >> single) % token(",")), '}');
+      brackets('{', -((scan(read_single) >> must(token(":"), "':'") >> item) % token(",")), '}');
   static constexpr auto function =
       form("function", annotations >> word("function") >> parameters >> typed >> must(enclosed, "'{'"));
   static constexpr auto reference = form("other", &(any_name >> token("#")) >> scan(read_function) >>

@@ -106,10 +106,12 @@ class PathReading {
 
   Predicate predicate() {
     const Cursor opening = at_;
+    in_.enter(opening);
     in_.take(at_, "[");
     if (!read_expression(in_, at_)) in_.expected(at_, "an expression");
     const Cursor closing = at_;
     in_.close(at_, opening, ']');
+    in_.leave();
     return {in_.take_last(), closing + 1};
   }
 

@@ -65,6 +65,7 @@ void require_pure_functions(const Reading& in);
 std::string_view extension_at(const Reader& in, Cursor at);
 
 // grammar.cpp
+/// Its caller counts the level of nesting.
 bool read_expression(Reader& in, Cursor& at);
 bool read_primary(Reader& in, Cursor& at);
 /// Arguments in parentheses, each pushed.

@@ -2,19 +2,19 @@
 
 #include <boost/json/stream_parser.hpp>
 
+#include "model/limits.hpp"
 #include "service/engine/text.hpp"
 
 namespace equipath::service {
 
 json::value parse_json(std::string_view text, const std::string& file) {
-  constexpr std::size_t kDeepest = 100;  // certificates are tables, and do not nest
-  json::stream_parser parser({}, {.max_depth = kDeepest});
+  json::stream_parser parser({}, {.max_depth = limits::kNesting});
   json::error_code error;
   const std::size_t read = parser.write(text.data(), text.size(), error);
   if (!error) parser.finish(error);
   if (error == json::error::too_deep)
-    throw error_at("limit", "nesting is deeper than the limit of " + std::to_string(kDeepest), text, read,
-                   file);
+    throw error_at("limit", "nesting is deeper than the limit of " + std::to_string(limits::kNesting), text,
+                   read, file);
   if (const std::size_t valid = error ? utf8_prefix(text) : text.size(); valid < text.size())
     throw error_at("syntax", "expected UTF-8", text, valid, file);
   if (error) throw error_at("syntax", "expected JSON: " + error.message(), text, read, file);

@@ -38,9 +38,40 @@ def nested_queries(depth: int) -> list[tuple[str, str]]:
         ("xquery", nest("for $x in a return ", "$x", "", depth)),
         ("xquery", nest("a[$x/", "a", "]", depth)),
         ("xquery", nest("<a>", "", "</a>", depth)),
+        ("xquery", nest("<a>{", "1", "}</a>", depth)),
+        ("xquery", nest("(a or b and ", "c", ")", depth)),
+        ("xquery", nest("count(", "a", ")", depth)),
         ("sparql", "ASK " + nest("{ ?x <a> ?y OPTIONAL ", "{}", "}", depth)),
         ("sparql", "ASK { ?x " + nest("(<b>|<c>/", "<a>", ")", depth) + " ?y }"),
     ]
+
+
+def chain(form: str, count: int) -> str:
+    """Each of these definitions, #, names the next, ^."""
+    return "".join(form.replace("#", str(number)).replace("^", str(number + 1)) for number in range(count))
+
+
+def nested_schemas(depth: int) -> list[tuple[str, str]]:
+    """In each, `a` has a child `b`."""
+    last = depth - 1
+    child = "<x:sequence><x:element name='b'/></x:sequence>"
+    root = "<x:element name='a'><x:complexType>{}</x:complexType></x:element>"
+    bodies = [
+        root.format(nest("<x:sequence>", child, "</x:sequence>", depth - 4)),
+        root.format("<x:group ref='g1'/>") + f"<x:group name='g{last}'>{child}</x:group>"
+        + chain("<x:group name='g#'><x:choice><x:sequence><x:group ref='g^'/></x:sequence></x:choice></x:group>", last),
+        root.format(child + "<x:attributeGroup ref='g1'/>") + f"<x:attributeGroup name='g{last}'/>"
+        + chain("<x:attributeGroup name='g#'><x:attributeGroup ref='g^'/></x:attributeGroup>", last),
+        "<x:element name='a' type='t0'/>"
+        + chain("<x:complexType name='t#'><x:complexContent><x:extension base='t^'/></x:complexContent>"
+                "</x:complexType>", last) + f"<x:complexType name='t{last}'>{child}</x:complexType>",
+        root.format(child) + "<x:element name='c' type='t0'/>"
+        + chain("<x:simpleType name='t#'><x:union memberTypes='t^'/></x:simpleType>", last)
+        + f"<x:simpleType name='t{last}'><x:list itemType='x:int'/></x:simpleType>",
+    ]
+    entities = "<!ENTITY % b 'b'><!ENTITY % c '%b;'><!ENTITY x 'x'><!ATTLIST b x CDATA '&x;'><!ENTITY % d '%c;'>"
+    return [("deep.dtd", entities + "<!ELEMENT b EMPTY><!ELEMENT a " + nest("(%c;,", "b", ")+", depth) + ">")] + [
+        ("deep.xsd", f"<x:schema xmlns:x='http://www.w3.org/2001/XMLSchema'>{body}</x:schema>") for body in bodies]
 
 
 class Limits(Case):
@@ -106,6 +137,68 @@ class Limits(Case):
             ("disjoint.catalog", "labels { disjoint " + many(", ", "c#") + "; }"),
         ]:
             self.refuses("rewrite", "--catalog", self.file(name, text), "a")
+
+    def test_schemas_nest_up_to_the_limit(self) -> None:
+        server = Server(self)
+        fact = "at a { require b; }"
+        for name, text in nested_schemas(1000):
+            with self.subTest(text[:200]):
+                self.output(capped("implies", "--catalog", self.file(name, text), fact))
+                self.output(capped("subsumed", self.folder / name, self.file("same-" + name, text + " ")))
+                self.assertEqual(server.post("implies", catalog_text=text, constraint=fact)["verdict"], "proved")
+        for name, text in nested_schemas(1001) + nested_schemas(HUGE):
+            self.refuses("implies", "--catalog", self.file(name, text), fact)
+
+    def test_includes_nest_up_to_the_limit(self) -> None:
+        for number in range(1001):
+            self.file(f"{number}.xsd", XSD.format(f"<include schemaLocation='{number + 1}.xsd'/>"))
+        self.file("1001.xsd", XSD.format("<element name='a'/>"))
+        self.output(capped("implies", "--catalog", self.folder / "1.xsd", "require a;"))
+        self.refuses("implies", "--catalog", self.folder / "0.xsd", "require a;")
+
+    def test_entities_in_a_schema_cannot_grow(self) -> None:
+        general = "<!ENTITY e0 'x'>" + "".join(f"<!ENTITY e{level + 1} '{f'&e{level};' * 10}'>" for level in range(12))
+        late = "<!ENTITY % p0 ''>" + "".join(
+            f"<!ENTITY % p{level + 1} '{f'&#37;p{level}; ' * 10}'>" for level in range(12)) + "%p12;"
+        for name, text in [
+            ("general.dtd", general + "<!ELEMENT a EMPTY><!ATTLIST a b CDATA '&e12;'>"),
+            ("late.dtd", late),
+            ("general.xsd", f"<!DOCTYPE s [{general}]>" + XSD.format("<element name='a' default='&e12;'/>")),
+            ("late.xsd", f"<!DOCTYPE s [{late}]>" + XSD.format("")),
+            ("deep.xsd", "<!DOCTYPE s [<!ENTITY e 'x'>]>" + XSD.format(nest("<all>", "", "</all>", 257))),
+        ]:
+            with self.subTest(name):
+                done = capped("rewrite", "--catalog", self.file(name, text), "a")
+                self.assertEqual(self.output(done, 2), "")
+                self.assertRegex(done.stderr, "entity reference loop|limit of (64 MB|256)")
+
+    def test_comparing_deep_content_ends_with_the_budget(self) -> None:
+        choices = nest("<choice maxOccurs='2'><element name='b'/>", "<group ref='t:g^'/>", "</choice>", 990)
+        text = XSD.format("<element name='a'><complexType><group ref='t:g0'/></complexType></element>"
+                          + chain(f"<group name='g#'>{choices}</group>", 5) + "<group name='g5'><all/></group>")
+        text = text.replace("<schema ", "<schema xmlns:t='t' targetNamespace='t' ")
+        old, new = self.file("old.xsd", text), self.file("new.xsd", text + " ")
+        self.output(capped("subsumed", "--budget", 100, old, new), 3)
+
+    def test_json_nests_up_to_the_limit(self) -> None:
+        saved = self.output(equipath("contained", "--json", "a", "a | b")).rstrip()[:-1] + ', "note": '
+        inside, past = (saved + nest("[", "", "]", depth) + "}" for depth in (999, 1000))
+        self.output(capped("verify", "-", text=inside))
+        self.assertTrue(Server(self).send("POST", "/v1/verify", inside)[1]["verified"])
+        self.refuses("verify", "-", text=past)
+
+    def test_translation_nests_up_to_the_limit(self) -> None:
+        server = Server(self)
+        for query in (nest("a[b or c and d.", "a", "]", 999), "a[" + nest("all a: ", "a", "", 999) + "]",
+                      nest("ref(", "a", " by k)", 1000)):
+            for to in ("oql", "rules", "xpath", "xquery"):
+                with self.subTest(query=query[:20], to=to):
+                    plan = self.output(capped("rewrite", "--budget", 0, "--lang", "path", "--to", to, query))
+                    reply = server.post("rewrite", query=query, lang="path", to=to, budget_ms=0)
+                    self.assertEqual(reply["query"].strip(), plan.strip())
+        links = self.file("c.catalog", chain("link L# = [" + "all a: " * 900 + "L^];", 5))
+        self.refuses("rewrite", "--catalog", links, "--lang", "path", "--to", "xpath", "L0")
+        self.refuses("rewrite", "--lang", "path", "--to", "xquery", "a" + "*" * 4900)
 
     def test_files_past_a_size(self) -> None:
         self.refuses("rewrite", "--files", "/dev/zero")
