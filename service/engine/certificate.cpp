@@ -1,5 +1,6 @@
 #include "service/engine/certificate.hpp"
 
+#include <algorithm>
 #include <unordered_map>
 
 #include "model/limits.hpp"
@@ -76,8 +77,9 @@ class EvidenceReader {
     std::vector<Term> parts;
     for (std::size_t i = 2; i < row.size(); ++i) parts.push_back(term(row[i]));
     terms_.push_back(terms.make(*kind, row.at(1).as_string(), parts));
-    widths_ += terms_.back().arity();
-    require(terms_.back().size() <= kLargestTerm && widths_ <= kLargestTerm,
+    // A sequence takes in the steps of those in it. Parts that are written out are bounded by the file.
+    unwritten_parts_ += terms_.back().arity() - std::min<std::size_t>(terms_.back().arity(), parts.size());
+    require(terms_.back().size() <= kLargestTerm && unwritten_parts_ <= kLargestTerm,
             "the certificate has a term that is too large");
   }
 
@@ -96,7 +98,7 @@ class EvidenceReader {
   }
 
   std::vector<Term> terms_;
-  std::size_t widths_ = 0;
+  std::size_t unwritten_parts_ = 0;
   std::vector<std::optional<Proof>> proofs_;
   std::vector<std::size_t> depths_;
 };
