@@ -16,6 +16,8 @@ constexpr double kLookUpWork = 2;
 /// Keeps the product of a long join finite.
 constexpr double kMostRows = 1e100;
 
+Term start_of(Term path) { return path.is(Kind::Sequence) ? path[0] : path; }
+
 }  // namespace
 
 double JoinCost::cost(Term query) {
@@ -107,14 +109,25 @@ JoinCost::Flow JoinCost::follow(Flow flow, Term path, bool backwards) {
 /// A join leaves as many nodes of the latest loop as following an edge to them would have given.
 double JoinCost::join_share() const { return kSmallSet / std::max(latest_range_, kSmallSet); }
 
+/// Whether an edge between two bound nodes says much. Being in a whole extent seldom does, nor does a second
+/// edge beside a loop: it is mostly the first one's inverse, and a plan must not gain by testing that.
+bool JoinCost::is_news(Term one, Term other) const {
+  return !place_of(one).unique && !place_of(other).unique &&
+         std::ranges::none_of(loops_, [&](const std::pair<Term, Term>& ends) {
+           return ends == std::pair(one, other) || ends == std::pair(other, one);
+         });
+}
+
 JoinCost::Check JoinCost::compare(Place place, Term comparison) {
   const Flow left = answers(place, comparison[0]);
   const Flow right = answers(place, comparison[1]);
   const double work = 1 + left.work + right.work;
   if (is_path(comparison[0].kind()) && is_path(comparison[1].kind())) {
-    // Being in a whole extent is seldom news.
     const bool joins = comparison[0].contains(Kind::Variable) && comparison[1].contains(Kind::Variable);
-    return {joins ? join_share() : 1, work};
+    const bool is_edge = comparison.is(Kind::Same) && joins;
+    return {
+        joins && (!is_edge || is_news(start_of(comparison[0]), start_of(comparison[1]))) ? join_share() : 1,
+        work};
   }
   const Flow& nodes = is_path(comparison[0].kind()) ? left : right;
   const double share = comparison.name() == "=" ? statistics_.share_of_text(nodes.place) : kRangeShare;
@@ -188,6 +201,7 @@ JoinCost::Flow JoinCost::select(Term query) {
     tests[level].push_back(test);
   }
   const std::size_t outer = places_.size();
+  const std::size_t outer_loops = loops_.size();
   Flow flow;
   for (std::size_t level = 0; level <= binds.size(); ++level) {
     if (level > 0) {
@@ -195,6 +209,7 @@ JoinCost::Flow JoinCost::select(Term query) {
       flow = {range.place, std::min(flow.rows * range.rows, kMostRows),
               flow.work + flow.rows * (range.work + range.rows)};
       bind(binds[level - 1][0], range.place);
+      loops_.emplace_back(start_of(binds[level - 1][1]), binds[level - 1][0]);
       latest_range_ = range.rows;
     }
     for (Term test : tests[level]) {
@@ -205,11 +220,13 @@ JoinCost::Flow JoinCost::select(Term query) {
   }
   flow.work += flow.rows * (1 + answers(root, query[0]).work);
   places_.resize(outer);
+  loops_.resize(outer_loops);
   return flow;
 }
 
 JoinCost::Flow JoinCost::rule(Term rule, double derived_rows) {
   const std::size_t outer = places_.size();
+  const std::size_t outer_loops = loops_.size();
   const auto is_bound = [&](Term end) {
     return !end.is(Kind::Variable) || std::ranges::count(places_, end, &std::pair<Term, Place>::first) > 0;
   };
@@ -225,10 +242,15 @@ JoinCost::Flow JoinCost::rule(Term rule, double derived_rows) {
       const Term end = atom[backwards ? 1 : 2];
       step = follow(is_bound(start) ? Flow{place_of(start)} : scan(), atom[0], backwards);
       if (!is_bound(start)) bind(start, {});
-      if (is_bound(end))
-        step.rows = start.is(Kind::Root) ? 1 : std::min(1.0, start == end ? step.rows : join_share());
-      if (!is_bound(end)) latest_range_ = step.rows;
-      if (!is_bound(end)) bind(end, step.place);
+      if (!is_bound(end)) {
+        latest_range_ = step.rows;
+        bind(end, step.place);
+        loops_.emplace_back(start, end);
+      } else if (start == end && !start.is(Kind::Root)) {
+        step.rows = std::min(1.0, step.rows);
+      } else {
+        step.rows = is_news(start, end) ? join_share() : 1;
+      }
     } else if (atom.is(Kind::Derived)) {
       const auto bound = static_cast<std::size_t>(std::ranges::count_if(atom.parts(), is_bound));
       step.rows = step.work = bound == atom.arity() ? 1
@@ -250,6 +272,7 @@ JoinCost::Flow JoinCost::rule(Term rule, double derived_rows) {
     });
   }
   places_.resize(outer);
+  loops_.resize(outer_loops);
   return flow;
 }
 

@@ -39,6 +39,7 @@ class JoinCost {
  private:
   Flow step_back(Flow flow, Term letter);
   double join_share() const;
+  bool is_news(Term one, Term other) const;
   Check compare(Place place, Term comparison);
   Flow answers(Place place, Term query);
   Flow select(Term query);
@@ -49,6 +50,7 @@ class JoinCost {
   bool follows_backwards_;
   double latest_range_ = 100;
   std::vector<std::pair<Term, Place>> places_;
+  std::vector<std::pair<Term, Term>> loops_;  // where each starts, and its variable
 };
 
 }  // namespace equipath

@@ -113,7 +113,7 @@ std::vector<Generator> PatternClosure::generators(const Pattern& pattern, JoinCo
   };
   for (const Pattern::Edge& edge : pattern.edges) {
     offer(edge, false);
-    offer({edge.to, edge.path.is(Kind::Self) ? edge.path : terms_.inverse(edge.path), edge.from}, false);
+    offer(edge.turned(terms_), false);
   }
 
   std::vector<Closure::Node> nodes;

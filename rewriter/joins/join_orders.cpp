@@ -123,10 +123,7 @@ class JoinOrders {
       plan.loops.push_back(loop);
       if (generators_[index].derived || !loop.path) continue;
       std::erase_if(plan.edges, [&](const Pattern::Edge& edge) {
-        return edge == loop ||
-               (edge.from == loop.to && edge.to == loop.from &&
-                (loop.path.is(Kind::Self) ? edge.path == loop.path
-                                          : loop.path.is(Kind::Inverse) && loop.path[0] == edge.path));
+        return edge == loop || (edge.from == loop.to && edge.turned(terms_) == loop);
       });
     }
     return plan;
@@ -236,10 +233,17 @@ class JoinOrders {
   /// constraints, `Courses c, c.Enrolled s, s.Taking d` becomes `Courses d, d.Enrolled s, s.Taking c`.
   void propose_orders() {
     std::size_t tried = 0;
+    bool tried_forwards = false;
     for (const Order& order : orders_of(all_variables())) {
       Pattern plan = planned(pattern_, order);
       const auto step = [&](const Pattern& variant) { return describe(variant, order); };
-      if (tried++ < kOrdersTried) offer(plan, step, merged_ ? 1 : kGainForReordering);
+      // Constraints seldom speak of where a backward step leads, so such orders must not crowd out all
+      // others.
+      const bool goes_forwards = std::ranges::none_of(
+          plan.loops, [](const Pattern::Edge& loop) { return loop.path && loop.path.is(Kind::Inverse); });
+      if (tried++ < kOrdersTried || (goes_forwards && !tried_forwards))
+        offer(plan, step, merged_ ? 1 : kGainForReordering);
+      tried_forwards = tried_forwards || goes_forwards;
       const auto is_derived = [&](std::size_t index) { return generators_[index].derived; };
       if (std::ranges::any_of(order.loops, is_derived) &&
           prune(plan, [&](Term variable) { return !is_leaf(variable); }))

@@ -159,6 +159,10 @@ class PatternReader {
 
 }  // namespace
 
+Pattern::Edge Pattern::Edge::turned(Terms& terms) const {
+  return {to, path.is(Kind::Self) ? path : path.is(Kind::Inverse) ? path[0] : terms.inverse(path), from};
+}
+
 std::optional<Pattern> Pattern::read(Terms& terms, Term block) { return PatternReader(terms, block).read(); }
 
 bool Pattern::owns(Term variable) const { return std::ranges::find(variables, variable) != variables.end(); }

@@ -14,6 +14,8 @@ struct Pattern {
     Term path;  // in a plan, null for trying every node
     Term to;
     bool operator==(const Edge&) const = default;
+    /// The same edge, from its other end.
+    Edge turned(Terms& terms) const;
   };
   struct Filter {
     Term at;  // the variable at which `condition` is read; null for a condition on the root
