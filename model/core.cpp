@@ -1,6 +1,7 @@
 #include "model/core.hpp"
 
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 #include <cstdlib>
 #include <string>
@@ -92,19 +93,32 @@ Term negate(Terms& terms, Term condition) {
   }
 }
 
-Term Core::path(Term written) {
-  if (written.arity() == 0 && !written.is(Kind::Value)) return written;
-  if (const auto known = paths_.find(written); known != paths_.end()) return known->second;
-  const Term core = has_xpath_parts(written) && is_foreign(written) ? written : spell_path(written);
-  paths_.emplace(written, core);
+/// A term notes its core form if that lives as long, so a link's definition is spelled once for all requests.
+template <typename Spell>
+Term Core::remembered(Term written, bool as_path, const Spell& spell) {
+  const std::atomic_ref noted(written.node()->spelled[as_path ? 0 : 1]);
+  if (const Term::Node* known = noted.load(std::memory_order_acquire)) return Term(known);
+  TermMap<Term>& others = as_path ? paths_ : conditions_;
+  if (const auto known = others.find(written); known != others.end()) return known->second;
+  const Term core = spell();
+  const bool in_same_pools = terms_.remake(written, written.parts()) == written;
+  if (in_same_pools && core.node()->pool_level <= written.node()->pool_level) {
+    noted.store(core.node(), std::memory_order_release);
+  } else {
+    others.emplace(written, core);
+  }
   return core;
 }
 
+Term Core::path(Term written) {
+  if (written.arity() == 0 && !written.is(Kind::Value)) return written;
+  return remembered(written, true, [&] {
+    return has_xpath_parts(written) && is_foreign(written) ? written : spell_path(written);
+  });
+}
+
 Term Core::condition(Term written) {
-  if (const auto known = conditions_.find(written); known != conditions_.end()) return known->second;
-  const Term core = spell_condition(written);
-  conditions_.emplace(written, core);
-  return core;
+  return remembered(written, false, [&] { return spell_condition(written); });
 }
 
 Term Core::spell_path(Term written) {

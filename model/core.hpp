@@ -30,6 +30,8 @@ class Core {
   Term select_body(Term select);
 
  private:
+  template <typename Spell>
+  Term remembered(Term written, bool as_path, const Spell& spell);
   Term spell_path(Term written);
   Term spell_sequence(Term sequence);
   Term spell_reference(Term reference);

@@ -24,6 +24,8 @@ class Term {
     std::string_view name;
     const Term* parts;
     std::size_t arity;
+    /// Only for `Core`, which notes here how it spelled the term as a path and as a condition.
+    mutable const Node* spelled[2] = {};
   };
 
   Term() = default;

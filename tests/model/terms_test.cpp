@@ -2,6 +2,7 @@
 
 #include <catch2/catch.hpp>
 
+#include "model/core.hpp"
 #include "model/error.hpp"
 #include "model/walk.hpp"
 
@@ -13,6 +14,15 @@ TEST_CASE("a request's pool shares the terms of its catalog's") {
   Terms request(&catalog);
   CHECK(request.sequence({request.label("a"), request.label("b")}) == known);
   CHECK(request.sequence({request.label("a"), request.label("c")}) != known);
+}
+
+TEST_CASE("a term keeps no core form from a pool that ends before its own") {
+  Terms catalog;
+  const Term optional = catalog.make(Kind::Optional, {catalog.label("a")});
+  for (const Terms* parent : std::initializer_list<const Terms*>{nullptr, &catalog, &catalog}) {
+    Terms request(parent);
+    CHECK(Core(request).path(optional) == request.either({request.self(), optional[0]}));
+  }
 }
 
 TEST_CASE("sequences are flat and have no empty step") {
