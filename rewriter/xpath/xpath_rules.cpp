@@ -2,10 +2,8 @@
 
 #include <algorithm>
 
-#include "model/term_map.hpp"
-#include "rewriter/cost/xpath_cost.hpp"
 #include "rewriter/cost/xpath_work.hpp"
-#include "rewriter/language_rules.hpp"
+#include "rewriter/store_rules.hpp"
 #include "rewriter/xpath/rules.hpp"
 
 namespace equipath {
@@ -30,7 +28,7 @@ void propose_tidying(Terms& terms, Term term, Position& position, std::vector<Pr
   }
 }
 
-class XPathRules : public LanguageRules {
+class XPathRules : public StoreRules {
  public:
   explicit XPathRules(const Catalog& catalog) : knowledge_(catalog), cost_(catalog) {}
 
@@ -78,13 +76,6 @@ class XPathRules : public LanguageRules {
     return proposals;
   }
 
-  double cost(Rewriting& rewriting, Term query) const override { return times(rewriting, query).overall(); }
-
-  bool worth_returning(Rewriting& rewriting, Term plan, Term original) const override {
-    // The search has costed both, so this needs no budget.
-    return times(rewriting, plan).clearly_better(times(rewriting, original));
-  }
-
  private:
   static double least_gain_of(const Guess& guess, Term query, Target target) {
     if (guess.replacement.is(Kind::True) || guess.replacement.is(Kind::False)) return 0;
@@ -95,11 +86,8 @@ class XPathRules : public LanguageRules {
     return 1 + (xpath_profile(target).typical_error - 1) * old.size() / query.size();
   }
 
-  XPathTimes times(Rewriting& rewriting, Term query) const {
-    XPathTimes& known = rewriting.kept<TermMap<XPathTimes>>()[query];
-    if (known.micros.empty())
-      known = cost_.times(query, rewriting.options.context, rewriting.options.target, rewriting.budget);
-    return known;
+  XPathTimes estimate(Rewriting& rewriting, Term query) const override {
+    return cost_.times(query, rewriting.options.context, rewriting.options.target, rewriting.budget);
   }
 
   Knowledge knowledge_;

@@ -5,8 +5,7 @@
 #include <algorithm>
 
 #include "model/polling.hpp"
-#include "model/term_map.hpp"
-#include "rewriter/cost/xpath_cost.hpp"
+#include "rewriter/store_rules.hpp"
 #include "rewriter/xquery/cost.hpp"
 #include "rewriter/xquery/guesses.hpp"
 
@@ -40,7 +39,7 @@ const Site& whole_path(const Site& site) {
   return opens_more ? whole_path(*site.parent) : site;
 }
 
-class XQueryRules : public LanguageRules {
+class XQueryRules : public StoreRules {
  public:
   XQueryRules(const Catalog& catalog, const LanguageRules& xpath)
       : catalog_(catalog), xpath_(xpath), shape_(catalog) {}
@@ -70,10 +69,8 @@ class XQueryRules : public LanguageRules {
     return proposals;
   }
 
-  double cost(Rewriting& rewriting, Term query) const override { return times(rewriting, query).overall(); }
-
   bool worth_returning(Rewriting& rewriting, Term plan, Term original) const override {
-    if (!times(rewriting, plan).clearly_better(times(rewriting, original))) return false;
+    if (!StoreRules::worth_returning(rewriting, plan, original)) return false;
     if (rewriting.options.target == Target::Basex) return true;
     const Analysis analysis(catalog_, rewriting.terms, plan, rewriting.setting.context);
     return std::ranges::none_of(analysis.sites(), troubles_saxon);
@@ -106,27 +103,20 @@ class XQueryRules : public LanguageRules {
       poll_for(rewriting.budget, 16 * analysis.sites().size());
       if (const Term block = without_true(terms, site))
         proposals.push_back({site.position(), block, {"tidy", "a test that is always true goes", {}}, 0});
+      const auto propose_lifting = [&](const Site& lifted, const char* why, double least_gain) {
+        if (const Term plan = with_lifted(terms, analysis, lifted))
+          proposals.push_back({{}, plan, {"lift-invariant", why, {lifted.form}}, least_gain});
+      };
       if (rewriting.options.target != Target::Basex && troubles_saxon(site)) {
-        if (const Term plan = with_lifted(terms, analysis, whole_path(site))) {
-          const RewriteStep step{"lift-invariant",
-                                 "{} leaves the `where`, which Saxon may else fail to compile",
-                                 {whole_path(site).form}};
-          proposals.push_back({{}, plan, step, kOnlyToSpareSaxon});
-        }
+        propose_lifting(whole_path(site), "{} leaves the `where`, which Saxon may else fail to compile",
+                        kOnlyToSpareSaxon);
       }
-      if (!is_worth_lifting(site, rewriting.options.target)) continue;
-      if (const Term plan = with_lifted(terms, analysis, site)) {
-        proposals.push_back({{},
-                             plan,
-                             {"lift-invariant", "{} is the same in every round of a loop", {site.form}},
-                             kWorthAClause});
-      }
+      if (is_worth_lifting(site, rewriting.options.target))
+        propose_lifting(site, "{} is the same in every round of a loop", kWorthAClause);
     }
   }
 
-  XPathTimes times(Rewriting& rewriting, Term query) const {
-    XPathTimes& known = rewriting.kept<TermMap<XPathTimes>>()[query];
-    if (!known.micros.empty()) return known;
+  XPathTimes estimate(Rewriting& rewriting, Term query) const override {
     XPathTimes times;
     const Analysis analysis(catalog_, rewriting.terms, query, rewriting.setting.context);
     for (const Target store : stores_of(rewriting.options.target)) {
@@ -134,7 +124,7 @@ class XQueryRules : public LanguageRules {
       times.micros.push_back(estimate_micros(shape_, profile, rewriting.terms, analysis, rewriting.budget));
       times.clear_shares.push_back(1 / profile.typical_error);
     }
-    return known = times;
+    return times;
   }
 
   const Catalog& catalog_;
