@@ -13,6 +13,7 @@
 #include <sstream>
 
 #include "bench/timing.hpp"
+#include "corpora/joins.hpp"
 #include "frontend/frontend.hpp"
 #include "rewriter/rewriter.hpp"
 #include "store/store.hpp"
@@ -75,6 +76,10 @@ class LoadedCatalog {
   Rewriter rewriter_;
 };
 
+LoadedCatalog catalog_of(const std::string& corpus) {
+  return LoadedCatalog(text_of_file(kProject / "corpora" / corpus / (corpus + ".catalog")));
+}
+
 struct Timing {
   std::string query;
   double micros;
@@ -85,7 +90,7 @@ struct Timing {
 
 void time_corpora(std::vector<Timing>& timings) {
   for (const std::string name : {"school", "schools", "bibliography", "mondial"}) {
-    LoadedCatalog catalog(text_of_file(kProject / "corpora" / name / (name + ".catalog")));
+    LoadedCatalog catalog = catalog_of(name);
     for (const fs::directory_entry& file : fs::directory_iterator(kProject / "corpora" / name / "queries")) {
       const Language language = language_named(file.path().extension().string().substr(1)).value();
       const double micros = catalog.rewrite_micros(language, text_of_file(file));
@@ -147,36 +152,35 @@ std::string chain_of(int variables) {
 }
 
 void print_threads() {
-  LoadedCatalog school(text_of_file(kProject / "corpora" / "school" / "school.catalog"));
-  std::vector<std::pair<std::string, std::string>> joins;
-  for (const int variables : {3, 8, 10, 12})
-    joins.emplace_back(fmt::format("Chain of {}", variables), chain_of(variables));
-  joins.emplace_back(
-      "Tree of 10, with 6 to remove",
-      "select distinct s.Name from Students s, s.Taking a, a.Enrolled t, t.Taking b, s.Taking c, "
-      "c.Enrolled u, u.Taking d, d.Enrolled v, s.Taking e, e.Enrolled w where b.CName = \"x\"");
-  joins.emplace_back(
-      "Tree of 9, left as it is",
-      "select a.CName, t.Name, w.Name from Courses a, a.Enrolled s, s.Taking b, b.Enrolled t, "
-      "a.Enrolled u, u.Taking c, c.Enrolled v, v.Taking d, d.Enrolled w where c.CName = \"x\"");
-  fmt::print("| Join | One thread | `--threads 2` | Gain | Gain by default |\n|---|---:|---:|---:|---:|\n");
-  const auto print_row = [](LoadedCatalog& catalog, const std::string& name, Language language,
-                            const std::string& query) {
-    const double one = catalog.rewrite_micros(language, query, {.threads = 1}, 201);
-    const double two = catalog.rewrite_micros(language, query, {.threads = 2}, 201);
-    const double chosen = catalog.rewrite_micros(language, query, {}, 201);
-    fmt::print("| {} | {:.0f} µs | {:.0f} µs | {:.2f}x | {:.2f}x |\n", name, one, two, one / two,
-               one / chosen);
+  fmt::print("| Queries | Median | Slowest | Gain on two threads | Its least | Its most |\n");
+  fmt::print("|---|---:|---:|---:|---:|---:|\n");
+  const auto print_row = [](const std::string& name, Language language,
+                            const std::vector<corpora::Join>& queries, RewriteOptions two = {.threads = 2}) {
+    std::vector<double> alone;
+    std::vector<double> gains;
+    for (const auto& [corpus, query] : queries) {
+      LoadedCatalog catalog = catalog_of(corpus);
+      const int rounds = queries.size() > 1 ? 15 : 101;
+      alone.push_back(catalog.rewrite_micros(language, query, {.threads = 1}, rounds));
+      gains.push_back(alone.back() / catalog.rewrite_micros(language, query, two, rounds));
+    }
+    fmt::print("| {} | {:.2f} ms | {:.2f} ms | {:.2f}x | {:.2f}x | {:.2f}x |\n", name,
+               quantile(alone, 0.5) / 1000, quantile(alone, 1) / 1000, quantile(gains, 0.5),
+               quantile(gains, 0), quantile(gains, 1));
   };
-  for (const auto& [name, query] : joins) print_row(school, name, Language::Oql, query);
-  const fs::path bibliography = kProject / "corpora" / "bibliography";
-  LoadedCatalog books(text_of_file(bibliography / "bibliography.catalog"));
-  print_row(
-      books, "Chain of 8, with two stars", Language::Oql,
-      "select distinct h.title from Featured a, a.Cites* b, b.Author c, c.Wrote d, d.Cites+ e, e.Author f, "
-      "f.Wrote g, g.Cites h where f.name = \"x\"");
-  print_row(books, "A recursive program", Language::Rules,
-            text_of_file(bibliography / "queries" / "influence.rules"));
+  print_row("A chain of 3 variables", Language::Oql, {{"school", chain_of(3)}});
+  print_row("A chain of 12", Language::Oql, {{"school", chain_of(12)}});
+  for (const bool stars : {false, true}) {
+    std::vector<corpora::Join> joins;
+    for (std::uint32_t seed = 0; seed < 45; ++seed)
+      joins.push_back(corpora::random_join(8 + seed % 5, stars, seed));
+    print_row(stars ? "45 such joins with stars" : "45 random joins of 8 to 12", Language::Oql, joins);
+    print_row("The same, with a second thread from the start", Language::Oql, joins,
+              {.threads = 2, .worth_a_thread = {}});
+  }
+  print_row("A recursive program", Language::Rules,
+            {{"bibliography",
+              text_of_file(kProject / "corpora" / "bibliography" / "queries" / "influence.rules")}});
   fmt::print("\n");
 }
 

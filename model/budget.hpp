@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <atomic>
 #include <chrono>
 #include <cstdint>
 #include <limits>
@@ -32,7 +33,7 @@ class Budget {
       throw OutOfBudget{};
     }
   }
-  bool ended() const { return polls_left_ == 0 || Clock::now() >= deadline_; }
+  bool ended() const { return polls_left_ == 0 || (stop_ != nullptr && *stop_) || Clock::now() >= deadline_; }
   std::chrono::microseconds left() const {
     return std::chrono::duration_cast<std::chrono::microseconds>(deadline_ - Clock::now());
   }
@@ -42,11 +43,18 @@ class Budget {
     part.deadline_ = std::min(deadline_, Clock::now() + time);
     return part;
   }
+  /// A budget that another thread can end, by setting a flag that outlives it.
+  Budget until(const std::atomic<bool>& stop) const {
+    Budget part = *this;
+    part.stop_ = &stop;
+    return part;
+  }
 
  private:
   static constexpr std::uint64_t kPollsPerReading = 32;
   Clock::time_point deadline_;
   std::uint64_t polls_left_ = std::numeric_limits<std::uint64_t>::max();
+  const std::atomic<bool>* stop_ = nullptr;
 };
 
 }  // namespace equipath

@@ -34,6 +34,8 @@ class TypeGraph {
 
   bool xml() const { return xml_; }
   std::size_t size() const { return types_.size(); }
+  /// At most what following one edge takes, in the steps of `poll_for`.
+  std::size_t step_work() const { return size() * size() / 64; }
   const Type& operator[](TypeId type) const { return types_[type]; }
   TypeSet none() const { return TypeSet(size()); }
   TypeSet only(TypeId type) const;

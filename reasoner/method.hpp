@@ -6,6 +6,7 @@
 
 #include "model/counterexample.hpp"
 #include "model/proof.hpp"
+#include "reasoner/chase/dead_end.hpp"
 #include "reasoner/theory.hpp"
 
 namespace equipath {
@@ -31,13 +32,21 @@ struct Attempt {
 /// starts afresh each time is fine.
 using Search = std::function<Attempt(Budget&)>;
 
+/// What a fixed amount of work on a proof came to.
+struct ProofAttempt {
+  std::optional<Proof> proof;         // not yet checked
+  std::unique_ptr<DeadEnd> dead_end;  // where a failed search ended, if it can tell
+
+  explicit operator bool() const { return proof.has_value(); }
+};
+
 /// One way to decide claims.
 struct Method {
   const char* name;
   /// For `decide`. Returns no search, and quickly, if the method does not apply.
   Search (*start)(const Question&);
   /// For `find_proof`, and may be null: a fixed amount of work, and microseconds where it does not apply.
-  std::optional<Proof> (*prove)(const Question&, Budget&);
+  ProofAttempt (*prove)(const Question&, Budget&);
 };
 
 }  // namespace equipath

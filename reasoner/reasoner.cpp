@@ -20,11 +20,19 @@ namespace {
 
 using std::chrono::microseconds;
 
+template <auto Prove>
+ProofAttempt proof_alone(const Question& question, Budget& budget) {
+  return {Prove(question, budget)};
+}
+
 /// Cheapest first.
 const std::vector<Method> kMethods = {
-    {"typed", start_typed, prove_typed},    {"saturation", start_saturation, prove_by_saturation},
-    {"chase", start_chase, prove_by_chase}, {"summaries", start_summaries, prove_by_summaries},
-    {"modal", start_modal, prove_modal},    {"finite-model", start_finite_models, nullptr},
+    {"typed", start_typed, proof_alone<prove_typed>},
+    {"saturation", start_saturation, proof_alone<prove_by_saturation>},
+    {"chase", start_chase, prove_by_chase},
+    {"summaries", start_summaries, proof_alone<prove_by_summaries>},
+    {"modal", start_modal, proof_alone<prove_modal>},
+    {"finite-model", start_finite_models, nullptr},
 };
 
 /// Searches that have used less time than this take turns in the table's order, so that an easy question gets
@@ -201,18 +209,23 @@ Decision decide(const Theory& theory, Terms& terms, const Claim& claim, Budget b
   return decision;
 }
 
-std::optional<Proof> find_proof(const Theory& theory, Terms& terms, const Claim& claim, Budget& budget) {
+ProofAttempt find_proof(const Theory& theory, Terms& terms, const Claim& claim, Budget& budget,
+                        Chasing chasing) {
   std::vector<Proof> proofs;
   for (const Claim& part : split_claim(terms, claim)) {
     const Question question = ask(theory, terms, part);
-    std::optional<Proof> proof;
+    ProofAttempt all;
     for (const Method& method : kMethods) {
-      if (!proof && method.prove != nullptr) proof = method.prove(question, budget);
+      if (all.proof || method.prove == nullptr) continue;
+      if (method.prove == prove_by_chase && chasing == Chasing::Skipped) continue;
+      ProofAttempt found = method.prove(question, budget);
+      all.proof = std::move(found.proof);
+      if (found.dead_end) all.dead_end = std::move(found.dead_end);
     }
-    if (!proof) return std::nullopt;
-    proofs.push_back(std::move(*proof));
+    if (!all.proof) return all;
+    proofs.push_back(std::move(*all.proof));
   }
-  return proof_of_each(std::move(proofs));
+  return {proof_of_each(std::move(proofs))};
 }
 
 }  // namespace equipath

@@ -6,7 +6,7 @@
 
 #include "model/counterexample.hpp"
 #include "reasoner/checker/checker.hpp"
-#include "reasoner/theory.hpp"
+#include "reasoner/method.hpp"
 
 namespace equipath {
 
@@ -29,8 +29,12 @@ enum class Shrinking : std::uint8_t { None, Full };
 Decision decide(const Theory& theory, Terms& terms, const Claim& claim, Budget budget,
                 Shrinking shrinking = Shrinking::Full);
 
+/// The chase is skipped for a claim that a dead end stops.
+enum class Chasing : std::uint8_t { Skipped, Tried };
+
 /// Looks for a proof alone, and gives up after a fixed amount of work, so that the outcome does not depend on
-/// the clock. The proof is not yet checked. Throws OutOfBudget.
-std::optional<Proof> find_proof(const Theory& theory, Terms& terms, const Claim& claim, Budget& budget);
+/// the clock. Throws OutOfBudget.
+ProofAttempt find_proof(const Theory& theory, Terms& terms, const Claim& claim, Budget& budget,
+                        Chasing chasing = Chasing::Tried);
 
 }  // namespace equipath

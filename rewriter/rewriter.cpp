@@ -12,7 +12,7 @@
 #include "model/term_map.hpp"
 #include "model/xquery.hpp"
 #include "rewriter/language_rules.hpp"
-#include "rewriter/prover_team.hpp"
+#include "rewriter/prover.hpp"
 #include "rewriter/xquery/xquery_rules.hpp"
 
 namespace equipath {
@@ -28,25 +28,16 @@ bool is_hard(Term query) { return query.is(Kind::Program) && is_recursive(query)
 class PlanSearch {
  public:
   PlanSearch(const LanguageRules& rules, Rewriting& rewriting, Term query)
-      : rules_(rules),
-        rewriting_(rewriting),
-        team_(rewriting, rewriting.options.threads > 1 || is_hard(query)),
-        original_(query),
-        seen_{query} {
+      : rules_(rules), rewriting_(rewriting), original_(query), seen_{query} {
     found_.plan = query;
     found_.setting = rewriting.setting;
   }
 
   Rewrite run() {
-    try {
-      found_.cost_before = found_.cost_after = rules_.cost(rewriting_, original_);
-      stages_.push_back({original_, found_.cost_before, found_.cost_before});
-      for (Round round = play(original_, found_.cost_before); round.proved;) improve(round);
-    } catch (const OutOfBudget&) {
-      found_.out_of_budget = true;
-    } catch (const InputError&) {
-      // A candidate passed a limit on terms that the query itself was just within.
-    }
+    const unsigned threads = rewriting_.options.threads;
+    wants_helpers_ = threads != 1 && is_hard(original_);
+    if (!wants_helpers_) search(threads != 1);
+    if (wants_helpers_) crew_.lead(threads, [&] { search(false); });
     return settle();
   }
 
@@ -68,6 +59,58 @@ class PlanSearch {
     std::vector<Proposal> proposals;
     std::vector<Candidate> candidates;
   };
+
+  /// The search from one plan.
+  struct Round {
+    Term plan;
+    Choices choices;
+    std::size_t next = 0;
+    /// Of the candidates that helpers were offered.
+    std::vector<Crew::Job<Prover::Trial>> trials;
+
+    bool is_open() const { return next < choices.candidates.size(); }
+  };
+
+  /// An edit that the checker has accepted.
+  struct Checked {
+    Term plan;
+    Edit edit;
+    Uses uses;
+  };
+
+  /// An edit that the search has gone on from, while the checker replays it.
+  struct Unconfirmed {
+    Round round;
+    Crew::Job<std::optional<Checked>> check;
+  };
+
+  /// Goes on until nothing is left to try or, if it `may_pause`, until helpers would pay.
+  void search(bool may_pause) {
+    while_possible([&] {
+      if (stages_.empty()) {
+        found_.cost_before = found_.cost_after = rules_.cost(rewriting_, original_);
+        stages_.push_back({original_, found_.cost_before, found_.cost_before});
+        round_ = begin_round(original_, found_.cost_before);
+      }
+      while (!(may_pause && wants_helpers_) && (round_.is_open() || !confirm_last_edit())) {
+        if (round_.is_open()) try_next();
+      }
+    });
+    while_possible([&] { confirm_last_edit(); });
+    wants_helpers_ = may_pause && round_.is_open();
+  }
+
+  template <typename Work>
+  void while_possible(const Work& work) {
+    try {
+      return work();
+    } catch (const OutOfBudget&) {
+      found_.out_of_budget = true;
+    } catch (const InputError&) {
+      // A candidate passed a limit on terms that the query itself was just within.
+    }
+    round_ = {};
+  }
 
   Choices choices_for(Term query, double query_cost) {
     Choices choices{rules_.propose(rewriting_, query)};
@@ -106,64 +149,85 @@ class PlanSearch {
     return false;
   }
 
-  /// A plan's choices, and the first of them that has proofs.
-  struct Round {
-    Term plan;
-    Choices choices;
-    std::optional<ProverTeam::Proved> proved;
-  };
-
-  Round play(Term plan, double cost) {
+  Round begin_round(Term plan, double cost) {
     auto known = ahead_.extract(plan);
     Round round{plan, known ? std::move(known.mapped()) : choices_for(plan, cost)};
-    if (are_promising(round.choices)) prove_from(round, 0);
+    if (!are_promising(round.choices)) round.choices.candidates.clear();
     return round;
   }
 
-  void prove_from(Round& round, std::size_t first) {
-    std::vector<const Proposal*> ranked;
-    for (const Candidate& candidate : std::span(round.choices.candidates).subspan(first))
-      ranked.push_back(candidate.proposal);
-    round.proved = team_.first_proved(round.plan, ranked);
-    if (round.proved) round.proved->index += first;
-  }
-
-  void improve(Round& round) {
-    const Candidate& candidate = round.choices.candidates[round.proved->index];
-    seen_.insert(candidate.plan);
-    // The checker all but always agrees, so the next round need not wait for it.
-    bool adopted = false;
-    Round next;
-    team_.both(
-        [&, budget = rewriting_.budget] {
-          adopted = adopt(candidate, std::move(round.proved->proofs), budget);
-        },
-        [&] { next = play(candidate.plan, candidate.cost); });
-    if (!adopted) return prove_from(round, round.proved->index + 1);
-    round = std::move(next);
-  }
-
-  bool adopt(const Candidate& candidate, std::vector<Proof> proofs, Budget budget) {
-    const Stage now = stages_.back();
-    std::vector<Edit> edits(1);
-    edits[0] = {candidate.proposal->position, candidate.proposal->replacement, std::move(proofs)};
-    Replay replay{rewriting_.theory.catalog(), rewriting_.terms, budget, {}};
-    Term plan;
-    try {
-      plan = check_edits(replay, rewriting_.setting, now.plan, edits);
-    } catch (const Rejected&) {
-      return false;
+  void offer_later_candidates() {
+    if (!crew_.has_helpers() || !round_.trials.empty()) return;
+    round_.trials.resize(round_.next);
+    for (const Candidate& candidate : std::span(round_.choices.candidates).subspan(round_.next)) {
+      round_.trials
+          .emplace_back(crew_,
+                        [this, plan = round_.plan, position = candidate.proposal->position,
+                         replacement = candidate.proposal->replacement](Budget& budget) {
+                          return prover_.attempt(plan, position, replacement, budget);
+                        })
+          .offer();
     }
-    found_.edits.push_back(std::move(edits[0]));
+  }
+
+  void try_next() {
+    const std::size_t index = round_.next++;
+    const Candidate candidate = round_.choices.candidates[index];
+    const Proposal& proposal = *candidate.proposal;
+    const Budget::Clock::time_point start = Budget::Clock::now();
+    Prover::Trial trial = index < round_.trials.size()
+                              ? round_.trials[index].take(rewriting_.budget)
+                              : prover_.attempt(round_.plan, proposal.position, proposal.replacement,
+                                                rewriting_.budget, [&] { offer_later_candidates(); });
+    wants_helpers_ = Budget::Clock::now() - start >= rewriting_.options.worth_a_thread;
+    if (!prover_.accept(trial)) return;
+    round_.trials.clear();
+    if (!confirm_last_edit()) return;
+
+    Edit edit{proposal.position, proposal.replacement, std::move(trial.proofs)};
+    auto check = [this, plan = round_.plan, edit = std::move(edit)](Budget& budget) mutable {
+      return checked(plan, edit, budget);
+    };
+    seen_.insert(candidate.plan);
+    unconfirmed_ = {std::exchange(round_, {}), {crew_, std::move(check)}};
+    // The checker all but always agrees, so the search need not wait while a helper replays the edit.
+    unconfirmed_->check.offer(true);
+    if (!crew_.has_helpers() && !confirm_last_edit()) return;
+    round_ = begin_round(candidate.plan, candidate.cost);
+  }
+
+  /// Adopts it, or goes back to the round that it came from.
+  bool confirm_last_edit() {
+    if (!unconfirmed_) return true;
+    Unconfirmed last = std::move(*unconfirmed_);
+    unconfirmed_.reset();
+    std::optional<Checked> edit = last.check.take(rewriting_.budget);
+    if (edit) adopt(last.round.choices.candidates[last.round.next - 1], std::move(*edit));
+    if (!edit) round_ = std::move(last.round);
+    return edit.has_value();
+  }
+
+  std::optional<Checked> checked(Term plan, Edit& edit, Budget& budget) const {
+    Replay replay{rewriting_.theory.catalog(), rewriting_.terms, budget, {}};
+    try {
+      plan = check_edits(replay, rewriting_.setting, plan, {&edit, 1});
+    } catch (const Rejected&) {
+      return std::nullopt;
+    }
+    return Checked{plan, std::move(edit), std::move(replay.uses)};
+  }
+
+  void adopt(const Candidate& candidate, Checked checked) {
+    const Stage now = stages_.back();
+    found_.edits.push_back(std::move(checked.edit));
     found_.steps.push_back(candidate.proposal->step);
-    found_.steps.back().uses = std::move(replay.uses);
+    found_.steps.back().uses = std::move(checked.uses);
     // If removing something made the estimate rise, the earlier ones had counted on an effect that it never
     // had.
     const bool detour = candidate.proposal->least_gain > 0 && candidate.cost >= now.cost_after;
     const double correction =
         detour || candidate.cost < now.cost_after ? 1 : 1.01 * candidate.cost / now.cost_after;
-    stages_.push_back({plan, now.cost_before * correction, candidate.cost, detour});
-    return true;
+    stages_.push_back({checked.plan, now.cost_before * correction, candidate.cost, detour});
   }
 
   /// Goes back to the last plan that is worth it.
@@ -189,12 +253,16 @@ class PlanSearch {
 
   const LanguageRules& rules_;
   Rewriting& rewriting_;
-  ProverTeam team_;
   Term original_;
   TermSet seen_;
   std::unordered_map<Term, Choices> ahead_;
   std::vector<Stage> stages_;
   Rewrite found_;
+  Crew crew_{rewriting_.budget};
+  Prover prover_{rewriting_, crew_};
+  Round round_;
+  std::optional<Unconfirmed> unconfirmed_;
+  bool wants_helpers_ = false;
 };
 
 }  // namespace

@@ -25,7 +25,10 @@ struct RewriteOptions {
   /// The caller's prefixes. An XPath plan names no other namespace.
   Namespaces namespaces;
   Target target = Target::Any;
-  unsigned threads = 0;  // 0 for as many as pay
+  unsigned threads = 0;  // at most; 0 for as many as pay
+  /// Other threads join in once an attempt at a proof has taken this long, since such a query has more of
+  /// them.
+  std::chrono::microseconds worth_a_thread{1500};
 };
 
 /// An edit, for people.

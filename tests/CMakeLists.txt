@@ -26,7 +26,7 @@ endfunction()
 equipath_suite(model)
 equipath_suite(frontend equipath_store)
 equipath_suite(reasoner equipath_reasoner equipath_corpora)
-equipath_suite(rewriter equipath_rewriter equipath_store LibXml2::LibXml2 pugixml::pugixml)
+equipath_suite(rewriter equipath_rewriter equipath_store equipath_corpora LibXml2::LibXml2 pugixml::pugixml)
 equipath_suite(store equipath_store equipath_corpora)
 equipath_suite(service equipath_service equipath_library)
 

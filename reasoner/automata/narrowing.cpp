@@ -60,7 +60,7 @@ class Narrowing {
         if (fresh[state].empty()) continue;
         const TypeSet from = std::exchange(fresh[state], types_.none());
         for (const Automaton::Move& move : automaton_.moves(state)) {
-          poll_for(budget_, types_.size() * types_.size() / 64);
+          poll_for(budget_, types_.step_work());
           if (move.letter && only_empty) continue;
           TypeSet next = move.letter ? types_.after(from, move.letter) : from;
           if (!live_.empty()) next &= live_[move.to];
@@ -81,7 +81,7 @@ class Narrowing {
       const Place last = std::exchange(fresh, nowhere());
       for (auto state = static_cast<Automaton::State>(automaton_.size()); state-- > 0;) {
         for (const Automaton::Move& move : automaton_.moves(state)) {
-          poll_for(budget_, types_.size() * types_.size() / 64);
+          poll_for(budget_, types_.step_work());
           TypeSet before = last[move.to];
           before |= fresh[move.to];
           if (move.letter) before = types_.parents_of(before &= types_.entered_by(move.letter));

@@ -87,7 +87,8 @@ bool Branch::spread_data() {
   }
   for (Node node : structure_.nodes()) {
     const FactId text = structure_[node].text;
-    if (text == kNone || !structure_.is_value(node) || structure_.far_end(text) == node) continue;
+    if (text == kNone || !structure_.is_value(node) || structure_.find(structure_.fact(text).to) == node)
+      continue;
     const FactId source = structure_[node].value_by;
     const Node name = source == kNone ? structure_[node].constant : node;
     const FactId own =
@@ -119,7 +120,7 @@ bool Branch::hang_from_root() {
       const Term path = edge.term;
       if (edge.cited >= 0 && is_edge_set(path)) child = edge.cited;
       below_another = below_another || (edge.cited < 0 && path.is(Kind::Star) && is_edge_set(path[0]) &&
-                                        structure_.far_end(edge.cited) != node);
+                                        structure_.find(edge.other) != node);
     });
     if (child == kNone || below_another) continue;
     hung_.push_back(node);

@@ -13,11 +13,19 @@ namespace equipath {
 namespace chase {
 namespace {
 
+/// Outside the definitions of its links.
+bool has_own_wildcard(Term path) {
+  return path.is(Kind::AnyLabel) || (path.contains(Kind::AnyLabel) && !path.is(Kind::Link) &&
+                                     std::ranges::any_of(path.parts(), has_own_wildcard));
+}
+
 /// The search over cases. It stops at the first that stays open.
 class Refutation {
  public:
   Refutation(const Question& question, Bounds bounds, Budget& budget)
-      : question_(question), context_(question.theory, question.terms, question.claim.xml, bounds, budget) {}
+      : question_(question),
+        owned_(
+            std::make_unique<Context>(question.theory, question.terms, question.claim.xml, bounds, budget)) {}
 
   ChaseOutcome run() {
     Terms& terms = context_.terms;
@@ -38,6 +46,8 @@ class Refutation {
     }
     outcome.open_branch = std::move(open_branch_);
     outcome.cut_short = context_.cut_short;
+    if (!outcome.proof && dead_end_)
+      outcome.dead_end = std::make_unique<DeadEnd>(std::move(owned_), std::move(*dead_end_));
     return outcome;
   }
 
@@ -54,7 +64,10 @@ class Refutation {
       if (const FactId contradiction = branch.saturate(); contradiction != kNone) return contradiction;
       const std::optional<Branch::Choice> choice = next_choice(branch);
       const std::optional<Fact> cut = choice ? std::nullopt : next_cut(branch);
-      if (!choice && !cut) return stays_open(branch);
+      if (!choice && !cut) {
+        if (context_.bounds.focused && !inducting_) dead_end_ = std::move(branch.structure());
+        return stays_open(branch);
+      }
       if (depth >= context_.bounds.splits) {
         context_.cut_short = true;
         return stays_open(branch);
@@ -73,10 +86,12 @@ class Refutation {
       // Induction is only worth trying once the empty word has closed.
       const Case empty = argue(branch, {&choices[0], 1}, choice->generation, depth);
       if (!empty.closed() || !empty.conditional) return empty.block.contradiction;
-      if (context_.bounds.focused && !fact.term.contains(Kind::AnyLabel)) {
-        // Most guesses about a star are wrong, and two rounds of it show that sooner than failed inductions.
-        const Fact twice{context_.terms.sequence({fact.term[0], fact.term[0]}), fact.from, fact.to};
-        const Case sample = argue(branch, {&twice, 1}, choice->generation, depth);
+      if (context_.bounds.focused && !has_own_wildcard(fact.term)) {
+        // Most guesses about a star are wrong, and three rounds of it show that sooner than failed
+        // inductions.
+        const Term step = fact.term[0];
+        const Fact thrice{context_.terms.sequence({step, step, step}), fact.from, fact.to};
+        const Case sample = argue(branch, {&thrice, 1}, choice->generation, depth);
         if (!sample.closed() || !sample.conditional) return sample.block.contradiction;
       }
       if (const FactId contradiction = induct(branch, *choice, depth); contradiction != kNone)
@@ -179,8 +194,10 @@ class Refutation {
   }
 
   const Question& question_;
-  Context context_;
+  std::unique_ptr<Context> owned_;  // until a dead end takes it
+  Context& context_ = *owned_;
   bool inducting_ = false;
+  std::optional<Structure> dead_end_;
   std::optional<Graph> open_branch_;
 };
 
@@ -198,9 +215,10 @@ ChaseOutcome run_chase(const Question& question, int effort, Budget& budget) {
   return chase::Refutation(question, bounds, budget).run();
 }
 
-std::optional<Proof> prove_by_chase(const Question& question, Budget& budget) {
+ProofAttempt prove_by_chase(const Question& question, Budget& budget) {
   const std::size_t size = question.given.size() + question.goal.size();
-  return chase::Refutation(question, {4, 12, 12000 + 300 * size, true}, budget).run().proof;
+  ChaseOutcome outcome = chase::Refutation(question, {4, 12, 12000 + 300 * size, true}, budget).run();
+  return {std::move(outcome.proof), std::move(outcome.dead_end)};
 }
 
 Search start_chase(const Question& question) {
@@ -208,7 +226,7 @@ Search start_chase(const Question& question) {
     Attempt attempt;
     // Under a large schema only the focused chase gets anywhere.
     if (effort < 0 && !question.theory.catalog().declarations().schemas.empty()) {
-      attempt.proof = prove_by_chase(question, budget);
+      attempt.proof = prove_by_chase(question, budget).proof;
       if (attempt.proof) return attempt;
     }
     effort = std::max(effort, 0);

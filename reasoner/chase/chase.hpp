@@ -14,6 +14,8 @@ struct ChaseOutcome {
   std::optional<Proof> proof;
   /// A case that did not close, read as a database. Only `confirm` can say whether it is a counterexample.
   std::optional<Graph> open_branch;
+  /// Or, from a focused chase, as it stands.
+  std::unique_ptr<DeadEnd> dead_end;
   /// More effort would go further.
   bool cut_short = false;
 };
@@ -22,6 +24,6 @@ struct ChaseOutcome {
 ChaseOutcome run_chase(const Question& question, int effort, Budget& budget);
 
 Search start_chase(const Question& question);
-std::optional<Proof> prove_by_chase(const Question& question, Budget& budget);
+ProofAttempt prove_by_chase(const Question& question, Budget& budget);
 
 }  // namespace equipath

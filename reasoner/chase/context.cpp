@@ -93,6 +93,13 @@ void Context::focus_on(Term term) {
   });
 }
 
+bool Context::has_in_focus(Term term) const {
+  bool all = true;
+  for_each_label(term, [&](Term label) { all = all && focus_.contains(label); });
+  for_each_tested_wildcard(term, false, [&](Term /*next*/) { all = all && wildcard_in_focus_; });
+  return all;
+}
+
 bool Context::helps(Term condition, int generation) const {
   const bool early = generation <= kGenerationsForWildcards;
   if (!bounds.focused || (wildcard_in_focus_ && early)) return true;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <deque>
+#include <functional>
 #include <optional>
 #include <tuple>
 
@@ -33,7 +34,7 @@ class Context {
     if (work_ += work; work_ > bounds.work) throw OutOfWork{};
     if (work_ >= next_poll_) {
       next_poll_ = work_ + kWorkPerPoll;
-      budget.poll();
+      budget.get().poll();
     }
   }
   std::size_t spent() const { return work_; }
@@ -46,6 +47,8 @@ class Context {
 
   /// Makes the labels of a term, and those that can give them, what a focused chase looks for.
   void focus_on(Term term);
+  /// Whether focusing on a term would change nothing.
+  bool has_in_focus(Term term) const;
   /// Whether a condition that asks for new nodes could help with what is in focus.
   bool helps(Term condition, int generation) const;
 
@@ -76,7 +79,7 @@ class Context {
   const bool xml;
   const TypeGraph* const types;
   Bounds bounds;
-  Budget& budget;
+  std::reference_wrapper<Budget> budget;
   Record record;
   const Term self;
   const Term text_of;

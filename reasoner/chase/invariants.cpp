@@ -40,7 +40,7 @@ class InvariantGuesser {
         if (edge.whole) return;
         const Term letter = structure_.fact(undirected(edge.cited)).term;
         if (backwards == (edge.cited >= 0))
-          offer(backwards ? invert(terms_, letter) : letter, structure_.far_end(edge.cited));
+          offer(backwards ? invert(terms_, letter) : letter, structure_.find(edge.other));
       });
       structure_.for_each_note(start, [&](FactId note) {
         const Record::Entry fact = structure_.fact(note);

@@ -64,7 +64,7 @@ Matcher::Trail Matcher::follow(Term path, Node from, Node until, bool backwards)
       }
     }
     if (!reads_letters) {
-      if (current % kVisitsPerPoll == kVisitsPerPoll - 1) context_.budget.poll();
+      if (current % kVisitsPerPoll == kVisitsPerPoll - 1) context_.budget.get().poll();
       continue;
     }
     std::size_t work = 4;

@@ -49,7 +49,7 @@ class GraphReader {
     std::vector<std::pair<Term, Node>> letters;
     structure_.for_each_edge(node, [&](Structure::Incidence edge) {
       if (edge.cited >= 0 && is_edge(record_[edge.cited].term)) {
-        letters.emplace_back(record_[edge.cited].term, structure_.far_end(edge.cited));
+        letters.emplace_back(record_[edge.cited].term, structure_.find(edge.other));
       }
     });
     Edges edges;
@@ -110,11 +110,11 @@ class GraphReader {
     std::optional<std::string> tokens;
     structure_.for_each_edge(node, [&](Structure::Incidence edge) {
       if (edge.cited >= 0 && record_[edge.cited].term.is(Kind::Tokens)) {
-        tokens = (tokens ? *tokens + " " : "") + text_of_value(structure_.far_end(edge.cited));
+        tokens = (tokens ? *tokens + " " : "") + text_of_value(structure_.find(edge.other));
       }
     });
     if (tokens || structure_[node].text == kNone) return tokens;
-    return text_of_value(structure_.far_end(structure_[node].text));
+    return text_of_value(structure_.find(record_[structure_[node].text].to));
   }
 
   /// Its literal, a text that passes the oldest comparison on it, or else one that no other has.

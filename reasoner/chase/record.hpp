@@ -51,6 +51,7 @@ class Record {
   explicit Record(Terms& terms);
 
   Node node(Term nominal);
+  bool knows(Term nominal) const { return nodes_.contains(nominal); }
   Term name(Node node) const { return names_[node]; }
   const Entry& operator[](FactId fact) const { return facts_[fact]; }
   Fact named(FactId fact) const;

@@ -76,7 +76,6 @@ class Structure {
     for (std::int32_t i = (*this)[node].first_note; i != kNone; i = incidences_[i].next)
       visit(incidences_[i].cited);
   }
-  Node far_end(FactId cited) const { return find(cited < 0 ? fact(~cited).from : fact(cited).to); }
 
   /// The fact, among edges and notes, or kNone.
   FactId look_up(Term term, Node from, Node to) const;

@@ -29,7 +29,7 @@ void Branch::carry_types(FactId path, bool backwards) {
   const Node node = backwards ? fact.from : fact.to;
   const TypeSet& known = types_of(node);
   context_->spend(4 + graph.size() / 64);
-  poll_for(context_->budget, graph.size() * graph.size() / 64);
+  poll_for(context_->budget, graph.step_work());
   TypeSet types = backwards ? graph.before(source, fact.term) : graph.after(source, fact.term);
   if (context_->xml) types &= known;
   const bool better = context_->xml ? types != known

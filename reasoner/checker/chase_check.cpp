@@ -281,7 +281,7 @@ class ChaseCheck : FactLedger {
       typing_ = types_->only(TypeGraph::kRoot);
       return fact.from.is(Kind::Root);
     }
-    poll_for(replay_.budget, types_->size() * types_->size() / 64);
+    poll_for(replay_.budget, types_->step_work());
     const bool backwards = step_->numbers[0] != 0;
     const Fact link = premise(0);
     if (!link.to) return false;

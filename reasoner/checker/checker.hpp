@@ -53,6 +53,6 @@ void check_proof(Replay& replay, const Claim& claim, const Proof& proof);
 
 /// Replays the edits on the query and returns the plan that they prove to have the same answer.
 /// Throws Rejected, or OutOfBudget.
-Term check_edits(Replay& replay, const Setting& setting, Term query, const std::vector<Edit>& edits);
+Term check_edits(Replay& replay, const Setting& setting, Term query, std::span<const Edit> edits);
 
 }  // namespace equipath

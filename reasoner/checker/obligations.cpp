@@ -284,7 +284,7 @@ std::vector<Claim> obligations(const Catalog& catalog, Terms& terms, const Setti
   return claims;
 }
 
-Term check_edits(Replay& replay, const Setting& setting, Term query, const std::vector<Edit>& edits) {
+Term check_edits(Replay& replay, const Setting& setting, Term query, std::span<const Edit> edits) {
   for (const Edit& edit : edits) {
     require(static_cast<bool>(edit.replacement), "an edit has no replacement");
     const std::vector<Claim> claims =

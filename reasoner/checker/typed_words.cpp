@@ -26,7 +26,7 @@ bool includes_typed_words(const TypeGraph& types, const TypeSet& start, Term pat
 
   reach({Automaton::kStart, allowed.closure({Automaton::kStart})}, start);
   while (!pending.empty()) {
-    poll_for(budget, types.size() * types.size() / 64);
+    poll_for(budget, types.step_work());
     const auto [place, here] = std::move(pending.back());
     pending.pop_back();
     const auto& [state, states] = place;

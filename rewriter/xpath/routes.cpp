@@ -63,7 +63,7 @@ template <typename Visit>
 bool Routes::explore(const Advances& advances, Progress start, States& seen, const Visit& visit) const {
   States pending{{start, start_[0].types}};
   while (!pending.empty()) {
-    poll_for(budget_, types_.size() * types_.size() / 64);
+    poll_for(budget_, types_.step_work());
     const Group parents = std::move(pending.back());
     pending.pop_back();
     for (Group& group : split(advances, parents.progress, types_.children_of(parents.types))) {
@@ -97,7 +97,7 @@ Routes::Routes(const TypeGraph& types, const TypeSet& from, const Pattern& patte
 }
 
 Routes::States Routes::below(const States& level) const {
-  poll_for(budget_, types_.size() * types_.size() / 64);
+  poll_for(budget_, types_.step_work());
   States next;
   for (const Group& parents : level) {
     for (Group& group : split(advances_, parents.progress, types_.children_of(parents.types))) {
@@ -111,7 +111,7 @@ Routes::States Routes::below(const States& level) const {
 }
 
 Routes::States Routes::above(const States& level, const States& next) const {
-  poll_for(budget_, types_.size() * types_.size() / 64);
+  poll_for(budget_, types_.step_work());
   TypeSet wanted = types_.none();
   for (const Group& group : next) wanted |= group.types;
   States owners;

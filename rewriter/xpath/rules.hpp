@@ -84,7 +84,7 @@ struct Scene {
   std::vector<Guess> guesses;
 
   /// For work that may look through the whole query, or the whole schema.
-  void poll() const { poll_for(budget, 4 * std::size_t{query.size()} + types.size() * types.size() / 64); }
+  void poll() const { poll_for(budget, 4 * std::size_t{query.size()} + types.step_work()); }
   void propose(Position position, Term replacement, RewriteStep step, Effect effect = Effect::Direct) {
     poll();
     guesses.push_back({std::move(position), replacement, std::move(step), effect});

@@ -92,7 +92,7 @@ class LogStudy {
     try {
       Budget budget = all_proofs_.slice(options_.budget);
       if (budget.ended()) return false;
-      const std::optional<Proof> proof = find_proof(knowledge_.theory(), terms_, claim, budget);
+      const std::optional<Proof> proof = find_proof(knowledge_.theory(), terms_, claim, budget).proof;
       Replay replay{knowledge_.catalog(), terms_, budget};
       if (proof) check_proof(replay, claim, *proof);
       return proof.has_value();

@@ -191,7 +191,8 @@ TEST_CASE("every plan has the original's answer, on any number of threads") {
       if (plan == query) continue;
       ++changed;
       INFO(print_query(plan, language));
-      if (i % 2 == 0) REQUIRE(rewriter.rewrite(query, {.target = target, .threads = 2}).plan == plan);
+      if (i % 2 == 0)
+        REQUIRE(rewriter.rewrite(query, {.target = target, .threads = 2, .worth_a_thread = {}}).plan == plan);
       CHECK(rewriter.parse(language, print_query(plan, language)) == plan);
       bool has_rows = false;
       for (const Graph& graph : databases) {

@@ -14,7 +14,10 @@ struct SearchCase {
 
   RewriteOptions options(unsigned threads) const {
     const bool xpath = language == Language::XPath || language == Language::XQuery;
-    return {.xpath = xpath, .target = xpath ? Target::Saxon : Target::Any, .threads = threads};
+    return {.xpath = xpath,
+            .target = xpath ? Target::Saxon : Target::Any,
+            .threads = threads,
+            .worth_a_thread = {}};
   }
 };
 

@@ -28,7 +28,7 @@ bool is_provable_edit(const std::string& before, const std::string& after, const
                     position, replacement);
     Budget budget = Budget::unlimited();
     return std::ranges::all_of(claims, [&](const Claim& claim) {
-      return find_proof(*shop.theory, shop.terms, claim, budget).has_value();
+      return find_proof(*shop.theory, shop.terms, claim, budget).proof.has_value();
     });
   } catch (const Rejected&) {
     return false;
