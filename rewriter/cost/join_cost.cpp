@@ -36,7 +36,9 @@ Place JoinCost::place_of(Term nominal) const {
 JoinCost::Flow JoinCost::step_back(Flow flow, Term letter) {
   const bool to_parent = statistics_.xml() && (letter.is(Kind::Label) || letter.is(Kind::AnyLabel) ||
                                                letter.is(Kind::AnyAttribute));
-  const double rows = flow.rows * (to_parent ? 1 : kSmallSet);
+  // A link has as many edges one way as the other, so turning it round must not seem to leave fewer rows.
+  const double forwards = letter.is(Kind::Link) ? follow({}, letter).rows : 0;
+  const double rows = std::min(flow.rows * (to_parent ? 1 : std::max(kSmallSet, forwards)), kMostRows);
   const double scans = to_parent || follows_backwards_ ? 0 : std::max(flow.rows, 1.0);
   return {{}, rows, flow.work + flow.rows + rows + scans * statistics_.all_nodes()};
 }

@@ -3,6 +3,7 @@
 #include "corpora/joins.hpp"
 #include "model/core.hpp"
 #include "reasoner/checker/obligations.hpp"
+#include "rewriter/cost/join_cost.hpp"
 #include "rewriter/language_rules.hpp"
 #include "tests/rewriter/rewritten.hpp"
 #include "tests/support/files.hpp"
@@ -83,6 +84,14 @@ TEST_CASE("a plan does not seem to gain by testing the inverse of its own loop")
             "select a.name from Organizations o, o.Member a, a.MemberOf p, p.Member b, b.MemberOf q, "
             "q.Member c where b.name = \"x\"")
             .starts_with("select a.name from mondial.country b,"));
+}
+
+TEST_CASE("a link leaves no fewer rows backwards") {
+  TextRewriter mondial(catalog_of_corpus("mondial"));
+  const LabelStatistics statistics(mondial.theory->catalog());
+  JoinCost cost(statistics, Target::Any);
+  const Term member = mondial.parse(Language::Path, "Member");
+  CHECK(cost.follow({}, member, true).rows == cost.follow({}, member).rows);
 }
 
 TEST_CASE("orders with backward steps leave room for one without") {
