@@ -1,4 +1,9 @@
-find_package(Catch2 2 REQUIRED)
+# `make run` installs only what the program needs.
+find_package(Catch2 2 QUIET)
+if(NOT Catch2_FOUND)
+  message(STATUS "The tests are left out, since Catch2 version 2 is not installed")
+  return()
+endif()
 
 # Tests spend their time in the libraries, so optimising them would only slow the build.
 add_compile_options(-O0)

@@ -1,4 +1,4 @@
-"""The Debian package, unpacked outside the checkout. `make check-fetch` tries FetchContent, which is slow."""
+"""A first build, and the Debian package outside the checkout. `make check-fetch` tries FetchContent, slowly."""
 
 import os
 
@@ -32,3 +32,12 @@ class Package(Case):
         flags = self.output(run("pkg-config", "--cflags", "--libs", "equipath", env=env)).split()
         self.output(run("cc", "-std=c99", "-Wall", "-Werror", client / "client.c", "-o", self.folder / "c", *flags))
         self.assertEqual(self.output(run(self.folder / "c", catalog, Q1, env=env)).strip(), Q2)
+
+
+class FirstBuild(Case):
+    def test_the_program_is_configured_without_what_only_tests_and_benchmarks_need(self) -> None:
+        absent = [f"-DCMAKE_DISABLE_FIND_PACKAGE_{name}=ON" for name in ("Catch2", "benchmark")]
+        self.output(run("cmake", "-G", "Ninja", "-S", SOURCE, "-B", self.folder, *absent))
+        targets = self.output(run("ninja", "-C", self.folder, "-t", "targets", "all"))
+        self.assertIn("\nequipath: ", targets)
+        self.assertNotIn("model_tests", targets)
