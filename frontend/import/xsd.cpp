@@ -379,18 +379,28 @@ class XsdReader {
     return std::ranges::count(blocked, "restriction") + std::ranges::count(blocked, "#all") > 0;
   }
 
+  /// xsi:type may name types that the schema itself never uses. A fault in one does not stop the import.
+  bool read_all_simple_types() {
+    type_named(in_namespace(kSchemaUri, "token"), XsdNode());
+    try {
+      for (const XsdNode global : documents_.globals()) {
+        if (global.kind() == "simpleType") type_of(global);
+      }
+    } catch (const InputError&) {
+      return false;
+    }
+    return true;
+  }
+
   /// A derived type keeps the values of its base, but a restriction may drop more blanks to get them.
   void note_varying_blanks() {
-    // xsi:type may name types that the schema itself never uses.
-    for (const XsdNode global : documents_.globals()) {
-      if (global.kind() == "simpleType") type_of(global);
-    }
-    type_named(in_namespace(kSchemaUri, "token"), XsdNode());
+    const bool all_known = read_all_simple_types();
     // A type comes after its base.
     std::vector<bool> varies(bases_.size());
     std::vector<bool> leads_to_name(bases_.size());
     for (std::size_t type = bases_.size(); type-- > 0;) {
       const Type& own = result_.types[type];
+      if (!all_known && !own.name.empty() && own.value.white_space() != "collapse") varies[type] = true;
       if (own.name.empty() && !leads_to_name[type]) continue;
       const std::uint32_t base = bases_[type];
       leads_to_name[base] = true;

@@ -108,6 +108,8 @@ TEST_CASE("a key on an element's text is stated only where xsi:type cannot break
            own + "<x:simpleType name='D'><x:restriction><x:simpleType><x:restriction base='S'>" + collapse +
                "</x:restriction></x:simpleType></x:restriction></x:simpleType>",
            false, "tokens()"},
+          {"", "type='S'", own + derived("x:strng", ""), false, "tokens()"},
+          {"", "type='x:NCName'", derived("D", ""), true, "tokens()"},
           {"", "type='C'", complex(""), false, "tokens()"},
           {"", "type='C'", complex("block='restriction'"), true, "value()"},
       }));
