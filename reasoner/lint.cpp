@@ -289,9 +289,7 @@ class CatalogDoctor {
       if (earlier.sort != Finding::Sort::Redundant ||
           earlier.causes.constraints.erase(redundant.constraint) == 0)
         continue;
-      earlier.causes.constraints.insert(redundant.causes.constraints.begin(),
-                                        redundant.causes.constraints.end());
-      earlier.causes.schema = earlier.causes.schema || redundant.causes.schema;
+      earlier.causes.add(redundant.causes);
       earlier.causes = fewest(earlier.causes, catalog_.constraints()[earlier.constraint].condition, time);
     }
   }

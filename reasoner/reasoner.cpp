@@ -154,9 +154,7 @@ class Contest {
     } else if (result.proof) {
       Replay replay{theory_.catalog(), terms_, budget};
       check_proof(replay, claims_[runner.part], *result.proof);
-      decision.uses.constraints.merge(replay.uses.constraints);
-      decision.uses.schema = decision.uses.schema || replay.uses.schema;
-      decision.uses.literal_contents = decision.uses.literal_contents || replay.uses.literal_contents;
+      decision.uses.add(replay.uses);
       proofs_[runner.part] = std::move(*result.proof);
       note_method(decision.method, runner.method->name);
       if (++proved_ < proofs_.size()) return;

@@ -20,6 +20,12 @@ struct Uses {
   /// It looked inside a literal. Otherwise it still holds when texts that the catalog does not mention are
   /// renamed one to one, and likewise numbers that are compared with a value.
   bool literal_contents = false;
+
+  void add(const Uses& more) {
+    constraints.insert(more.constraints.begin(), more.constraints.end());
+    schema = schema || more.schema;
+    literal_contents = literal_contents || more.literal_contents;
+  }
 };
 
 /// A line of a proof for people. Each {} in `text` stands for the next of `terms`.

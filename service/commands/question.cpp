@@ -62,8 +62,7 @@ Outcome combine(const Posed& posed, const std::vector<Decision>& decisions) {
   Uses uses;
   for (const Decision& decision : decisions) {
     methods.insert(decision.method);
-    uses.constraints.insert(decision.uses.constraints.begin(), decision.uses.constraints.end());
-    uses.schema = uses.schema || decision.uses.schema;
+    uses.add(decision.uses);
     outcome.evidence.proofs.push_back(decision.proof);
   }
   outcome.method = fmt::format("{}", fmt::join(methods, ", "));
