@@ -155,7 +155,8 @@ void print_threads() {
   fmt::print("| Queries | Median | Slowest | Gain on two threads | Its least | Its most |\n");
   fmt::print("|---|---:|---:|---:|---:|---:|\n");
   const auto print_row = [](const std::string& name, Language language,
-                            const std::vector<corpora::Join>& queries, RewriteOptions two = {.threads = 2}) {
+                            const std::vector<corpora::Join>& queries,
+                            const RewriteOptions& two = {.threads = 2}) {
     std::vector<double> alone;
     std::vector<double> gains;
     for (const auto& [corpus, query] : queries) {

@@ -5,6 +5,7 @@
 #include "frontend/import/files.hpp"
 #include "reasoner/schemas/subsumption.hpp"
 #include "service/commands/changes.hpp"
+#include "service/engine/child_oracle.hpp"
 #include "service/engine/database.hpp"
 #include "service/engine/text.hpp"
 
@@ -22,14 +23,15 @@ VerdictReport compare_xml_schemas(const Call& call, bool dtds) {
   if (old.text == fresh.text && (!call.local || old.file == fresh.file))
     return {Verdict::Proved, "same text", kAllFit};
 
-  const auto validator = dtds ? xml::dtd_validator : xml::xsd_validator;
-  const xml::Validator was_valid = validator(old, call.local);
-  const xml::Validator is_valid = validator(fresh, call.local);
-  const auto tells_apart = [&](const Graph& document) {
-    const std::string text = database_xml(document);
-    return was_valid && is_valid && was_valid(text) && !is_valid(text);
-  };
+  // libxml2 takes minutes to compile some content models of a few thousand elements, and cannot be stopped.
+  std::vector<xml::Validator> validators;
+  ChildOracle breaks([&](std::string_view text) {
+    const auto validator = dtds ? xml::dtd_validator : xml::xsd_validator;
+    if (validators.empty()) validators = {validator(old, call.local), validator(fresh, call.local)};
+    return validators[0] && validators[1] && validators[0](text) && !validators[1](text);
+  });
   Budget budget = call.budget();
+  const auto tells_apart = [&](const Graph& document) { return breaks.ask(database_xml(document), budget); };
   const auto [found, undecided] =
       xml::compare_structures(std::move(old_structure), std::move(new_structure),
                               call.knowledge->options().root, tells_apart, budget);

@@ -180,6 +180,20 @@ class Limits(Case):
         old, new = self.file("old.xsd", text), self.file("new.xsd", text + " ")
         self.output(capped("subsumed", "--budget", 100, old, new), 3)
 
+    def test_a_content_model_that_libxml2_takes_minutes_over_ends_with_the_budget(self) -> None:
+        root = "<element name='a'><complexType><sequence>{}</sequence></complexType></element>"
+        optional = chain("<element name='e#' minOccurs='0'/>", 5000) + "<element name='b'/>"
+        declared = "<!ELEMENT b EMPTY>" + chain("<!ELEMENT e# EMPTY>", 5000)
+        server = Server(self)
+        for kind, old, new in [
+            ("xsd", XSD.format(root.format(optional)), XSD.format(root.format(""))),
+            ("dtd", f"<!ELEMENT a ({chain('e#?,', 5000)} b)>" + declared, "<!ELEMENT a EMPTY>" + declared),
+        ]:
+            with self.subTest(kind):
+                files = self.file(f"old.{kind}", old), self.file(f"new.{kind}", new)
+                self.output(capped("subsumed", "--budget", 700, *files), 3)
+                self.assertEqual(server.post("subsumed", old=old, new=new, budget_ms=700)["verdict"], "unknown")
+
     def test_json_nests_up_to_the_limit(self) -> None:
         saved = self.output(equipath("contained", "--json", "a", "a | b")).rstrip()[:-1] + ', "note": '
         inside, past = (saved + nest("[", "", "]", depth) + "}" for depth in (999, 1000))
