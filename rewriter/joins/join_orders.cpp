@@ -149,8 +149,8 @@ class JoinOrders {
     return pruned;
   }
 
-  /// Proposes a plan with none of the edges that it leaves out, with those that no loop stands for, and with
-  /// all.
+  /// Proposes a plan with none of the edges that it leaves out, with those that close a cycle, with all that
+  /// no loop stands for, and with all.
   void offer(const Pattern& plan, const std::function<RewriteStep(const Pattern&)>& step, double least_gain) {
     const auto is_loop = [&](Term one, Term other) {
       return std::ranges::any_of(plan.loops, [&](const Pattern::Edge& loop) {
@@ -165,11 +165,15 @@ class JoinOrders {
       return filter.condition.is(Kind::Compare) && filter.condition.name() == "=" && joined.size() == 2 &&
              is_loop(joined[0], joined[1]);
     });
+    Pattern cyclic = hopeful;
+    std::erase_if(cyclic.edges, [](const Pattern::Edge& edge) { return edge.from.is(Kind::Root); });
     Pattern bare = hopeful;
     bare.edges.clear();
     prune(bare,
           [&](Term variable) { return std::ranges::count(plan.made, variable) > 0 && !is_leaf(variable); });
-    for (const Pattern* variant : std::initializer_list<const Pattern*>{&bare, &hopeful, &plan}) {
+    for (const Pattern* variant : std::initializer_list<const Pattern*>{&bare, &cyclic, &hopeful, &plan}) {
+      if (variant == &cyclic && (cyclic.edges.empty() || cyclic.edges.size() == hopeful.edges.size()))
+        continue;
       if (std::ranges::any_of(variant->edges,
                               [&](const Pattern::Edge& edge) { return is_outrun(*variant, edge); }))
         continue;

@@ -65,6 +65,13 @@ TEST_CASE("a star over a link that holds a wildcard fails on a sample, without i
   CHECK(failed.dead_end);
 }
 
+TEST_CASE("a join with a cycle is turned round, and keeps the edge that closes it") {
+  CHECK_THAT(
+      plan_in_corpus("mondial", R"(select distinct v2.name from Countries v0, v0.Neighbour v1, v1.MemberOf v2,
+      v1.MemberOf v3, v3.Member v4 where v2 in v0.MemberOf and v4.name = "Austria")"),
+      Catch::Contains("from mondial.country v4") && Catch::Contains("v2 in v0.MemberOf"));
+}
+
 TEST_CASE("large joins get few edits, and the same ones on two threads") {
   for (std::uint32_t seed = 0; seed < 24; ++seed) {
     const std::size_t variables = 8 + seed % 5;
