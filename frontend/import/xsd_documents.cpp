@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 #include <libxml/SAX2.h>
+#include <libxml/entities.h>
 #include <libxml/parser.h>
 
 #include <algorithm>
@@ -69,6 +70,42 @@ struct SchemaParse {
 
   std::size_t deepest = limits::kNesting;  // below the `schema` element
   std::optional<InputError> first_error;
+};
+
+/// Spells out the entities in attributes once. libxml2 would at each reading, in quadratic time and
+/// unbounded.
+class AttributeExpander {
+ public:
+  void expand_below(xmlNode& element) {
+    for (xmlAttr* attribute = element.properties; attribute != nullptr; attribute = attribute->next) {
+      std::string text;
+      append(attribute->children, text, false);
+      xmlSetNsProp(&element, attribute->ns, attribute->name, xml_text(text.c_str()));
+      if (added_ > kMostAdded) XsdNode(&element).fail("entities grow past the limit of 16 MB", "limit");
+    }
+    for (xmlNode* child = element.children; child != nullptr; child = child->next) {
+      if (child->type == XML_ELEMENT_NODE) expand_below(*child);
+    }
+  }
+
+ private:
+  static constexpr std::size_t kMostAdded = 16 << 20;
+
+  void append(const xmlNode* piece, std::string& text, bool in_entity) {
+    for (; piece != nullptr && added_ <= kMostAdded; piece = piece->next) {
+      const bool refers = piece->type == XML_ENTITY_REF_NODE;
+      if (const xmlEntity* entity = refers ? xmlGetDocEntity(piece->doc, piece->name) : nullptr) {
+        ++added_;
+        append(entity->children, text, true);
+      } else {
+        const std::string own = text_of(piece->content);
+        text += own;
+        if (in_entity) added_ += own.size();
+      }
+    }
+  }
+
+  std::size_t added_ = 0;
 };
 
 const XsdDocuments::Document& document_of(const xmlNode* node) {
@@ -204,7 +241,9 @@ XsdNode XsdDocuments::parse(std::string file, std::string text, const std::strin
   }
   if (!document.tree) throw InputError("syntax", "expected an XSD, but the file is empty", {document.file});
   document.tree->_private = &document;
-  const XsdNode schema(xmlDocGetRootElement(document.tree.get()));
+  xmlNode* top = xmlDocGetRootElement(document.tree.get());
+  if (document.tree->intSubset != nullptr) AttributeExpander().expand_below(*top);
+  const XsdNode schema(top);
   if (schema.kind() != "schema")
     schema.fail(fmt::format("expected an XSD, which opens with <schema> in the namespace {}", kSchemaUri));
   const auto own = schema.attribute("targetNamespace");

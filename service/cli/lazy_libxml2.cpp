@@ -37,7 +37,8 @@ struct Signature<Returned(Arguments...)> {
 #define PARAMETERS_1(name) PARAMETER(name, 0)
 #define PARAMETERS_2(name) PARAMETERS_1(name), PARAMETER(name, 1)
 #define PARAMETERS_3(name) PARAMETERS_2(name), PARAMETER(name, 2)
-#define PARAMETERS_5(name) PARAMETERS_3(name), PARAMETER(name, 3), PARAMETER(name, 4)
+#define PARAMETERS_4(name) PARAMETERS_3(name), PARAMETER(name, 3)
+#define PARAMETERS_5(name) PARAMETERS_4(name), PARAMETER(name, 4)
 #define PARAMETERS_6(name) PARAMETERS_5(name), PARAMETER(name, 5)
 #define PARAMETERS_7(name) PARAMETERS_6(name), PARAMETER(name, 6)
 #define PARAMETERS_9(name) PARAMETERS_7(name), PARAMETER(name, 7), PARAMETER(name, 8)
@@ -45,6 +46,7 @@ struct Signature<Returned(Arguments...)> {
 #define ARGUMENTS_1 a0
 #define ARGUMENTS_2 a0, a1
 #define ARGUMENTS_3 a0, a1, a2
+#define ARGUMENTS_4 a0, a1, a2, a3
 #define ARGUMENTS_5 a0, a1, a2, a3, a4
 #define ARGUMENTS_6 a0, a1, a2, a3, a4, a5
 #define ARGUMENTS_7 a0, a1, a2, a3, a4, a5, a6
@@ -97,6 +99,7 @@ FORWARD(xmlSchemaSetValidStructuredErrors, 3)
 FORWARD(xmlSchemaValidateDoc, 2)
 FORWARD(xmlSearchNs, 3)
 FORWARD(xmlSetExternalEntityLoader, 1)
+FORWARD(xmlSetNsProp, 4)
 FORWARD(xmlSetStructuredErrorFunc, 2)
 FORWARD(xmlStopParser, 1)
 FORWARD(xmlStrdup, 1)

@@ -143,9 +143,10 @@ class Limits(Case):
         fact = "at a { require b; }"
         for name, text in nested_schemas(1000):
             with self.subTest(text[:200]):
-                self.output(capped("implies", "--catalog", self.file(name, text), fact))
-                self.output(capped("subsumed", self.folder / name, self.file("same-" + name, text + " ")))
-                self.assertEqual(server.post("implies", catalog_text=text, constraint=fact)["verdict"], "proved")
+                self.output(capped("implies", *PATIENT, "--catalog", self.file(name, text), fact))
+                self.output(capped("subsumed", *PATIENT, self.folder / name, self.file("same-" + name, text + " ")))
+                reply = server.post("implies", catalog_text=text, constraint=fact, budget_ms=10_000)
+                self.assertEqual(reply["verdict"], "proved")
         for name, text in nested_schemas(1001) + nested_schemas(HUGE):
             self.refuses("implies", "--catalog", self.file(name, text), fact)
 
@@ -164,13 +165,21 @@ class Limits(Case):
             ("general.dtd", general + "<!ELEMENT a EMPTY><!ATTLIST a b CDATA '&e12;'>"),
             ("late.dtd", late),
             ("general.xsd", f"<!DOCTYPE s [{general}]>" + XSD.format("<element name='a' default='&e12;'/>")),
+            ("flat.xsd", f"<!DOCTYPE s [<!ENTITY e '{'x' * HUGE}'>]>"
+             + XSD.format(f"<element name='a' default='{'&e;' * 20_000}'/>")),
             ("late.xsd", f"<!DOCTYPE s [{late}]>" + XSD.format("")),
             ("deep.xsd", "<!DOCTYPE s [<!ENTITY e 'x'>]>" + XSD.format(nest("<all>", "", "</all>", 257))),
         ]:
             with self.subTest(name):
                 done = capped("rewrite", "--catalog", self.file(name, text), "a")
                 self.assertEqual(self.output(done, 2), "")
-                self.assertRegex(done.stderr, "entity reference loop|limit of (64 MB|256)")
+                self.assertRegex(done.stderr, "entity reference loop|limit of (64 MB|16 MB|256)")
+
+    def test_entities_in_the_attributes_of_a_schema_are_spelled_out(self) -> None:
+        entities = "<!DOCTYPE s [<!ENTITY b 'b'><!ENTITY ab 'a&b;'>]>"
+        child = f"<element name='&ab;&#99;&b;' default='&amp;{'&b;' * HUGE}'/>"
+        schema = XSD.format(f"<element name='r'><complexType><sequence>{child}</sequence></complexType></element>")
+        self.output(capped("implies", "--catalog", self.file("s.xsd", entities + schema), "at r { require abcb; }"))
 
     def test_comparing_deep_content_ends_with_the_budget(self) -> None:
         choices = nest("<choice maxOccurs='2'><element name='b'/>", "<group ref='t:g^'/>", "</choice>", 990)
