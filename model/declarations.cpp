@@ -30,6 +30,7 @@ void Declarations::append(Declarations more) {
   dtd_loaded = dtd_loaded || more.dtd_loaded;
   merge(namespaces, more.namespaces);
   merge(spellings, more.spellings);
+  move_to_end(open_prefixes, more.open_prefixes);
   move_to_end(id_attributes, more.id_attributes);
   move_to_end(documents, more.documents);
   move_to_end(collections, more.collections);

@@ -66,6 +66,8 @@ struct Declarations {
   bool xml = false;
   bool dtd_loaded = false;
   Namespaces namespaces;
+  /// Prefixes, each with its colon, that a Turtle file left undeclared: its `wd:Q5` is held as `<wd:Q5>`.
+  std::vector<std::string> open_prefixes;
   /// `spelling x = "uri";` or `spelling default = "uri";`: documents write that namespace with this prefix
   /// ("" for none) and no other. It matters to stores that match names by their prefix.
   Namespaces spellings;

@@ -316,12 +316,11 @@ Declarations import_rdfs(Terms& terms, const Source& source) {
   syntax::sparql::SparqlReader in(terms, source, none);
   syntax::Cursor at = in.start();
   syntax::run(syntax::sparql::turtle, in, at);
-  const std::set<std::string_view> undeclared = syntax::sparql::left_as_written(in.prologue(), none);
+  std::set<std::string_view> undeclared = syntax::sparql::left_as_written(in.prologue(), none);
   Declarations catalog;
   const auto note_prefix = [&](Term iri) {
     const std::string_view prefix = iri.name().substr(1, iri.name().find(':'));
-    if (prefix != ":" && undeclared.contains(prefix))
-      catalog.namespaces.emplace(prefix.substr(0, prefix.size() - 1), prefix);
+    if (prefix != ":" && undeclared.erase(prefix) > 0) catalog.open_prefixes.emplace_back(prefix);
   };
   for (std::size_t i = 0; i < in.height(); ++i) {
     for (Term triple : in.above(0)[i].parts()) {

@@ -15,8 +15,7 @@ std::set<std::string_view> undeclared_prefixes(Term query, const Namespaces& nam
 /// A query, or a pattern, path or term of one.
 std::string print_sparql(Term term);
 
-/// The subclass, subproperty, domain and range facts of a Turtle or N-Triples file, as a catalog. For a
-/// prefix that the file does not declare, the catalog says `namespace wd = "wd:"`.
+/// The subclass, subproperty, domain and range facts of a Turtle or N-Triples file, as a catalog.
 Declarations import_rdfs(Terms& terms, const Source& source);
 /// Printing may part two tokens by a blank, or need a prefix no more. Neither changes the query.
 bool same_sparql(Term one, Term other);

@@ -264,7 +264,10 @@ class ChaseCheck : FactLedger {
     }
     const Fact other = premise(1);
     if (!other.to || !is_edge_set(other.term)) return false;
-    if (fact.term.is(Kind::False)) return same(edge.to, other.to) && are_disjoint(edge.term, other.term);
+    if (fact.term.is(Kind::False)) {
+      replay_.uses.distinct_names = true;
+      return same(edge.to, other.to) && are_disjoint(edge.term, other.term);
+    }
     if (!fact.term.is(Kind::Self) || !fact.to) return false;
     const bool one_parent =
         same(edge.to, other.to) && same(fact.from, edge.from) && same(fact.to, other.from);

@@ -20,13 +20,23 @@ struct Uses {
   /// It looked inside a literal. Otherwise it still holds when texts that the catalog does not mention are
   /// renamed one to one, and likewise numbers that are compared with a value.
   bool literal_contents = false;
+  /// It took two labels or two IRIs to differ. Without that, a schema or SPARQL's `!`, it still holds when
+  /// names turn out to be one.
+  bool distinct_names = false;
 
   void add(const Uses& more) {
     constraints.insert(more.constraints.begin(), more.constraints.end());
     schema = schema || more.schema;
     literal_contents = literal_contents || more.literal_contents;
+    distinct_names = distinct_names || more.distinct_names;
   }
 };
+
+inline Uses all_facts(const Catalog& catalog) {
+  Uses all{.schema = !catalog.declarations().schemas.empty()};
+  for (std::size_t i = 0; i < catalog.constraints().size(); ++i) all.constraints.insert(i);
+  return all;
+}
 
 /// A line of a proof for people. Each {} in `text` stands for the next of `terms`.
 struct ProofLine {

@@ -230,13 +230,6 @@ void collect_parts(Term term, std::unordered_set<Term>& parts) {
 
 }  // namespace
 
-Uses all_facts(const Catalog& catalog) {
-  Uses facts;
-  for (std::size_t i = 0; i < catalog.constraints().size(); ++i) facts.constraints.insert(i);
-  facts.schema = !catalog.declarations().schemas.empty();
-  return facts;
-}
-
 Preservation preserves(const Theory& theory, Terms& terms, const Update& update, const Uses& facts,
                        Budget budget) {
   if (theory.catalog().xml()) {

@@ -20,9 +20,6 @@ struct Preservation {
   std::optional<Breach> breach;
 };
 
-/// All of a catalog's facts.
-Uses all_facts(const Catalog& catalog);
-
 /// Do these facts hold after the update, for every database that fits the catalog and all parameters? The
 /// update must be resolved, and `terms` is a child of the theory's pool.
 Preservation preserves(const Theory& theory, Terms& terms, const Update& update, const Uses& facts,

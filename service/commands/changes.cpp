@@ -5,6 +5,7 @@
 #include "frontend/updates/updates.hpp"
 #include "reasoner/updates/apply.hpp"
 #include "service/engine/database.hpp"
+#include "service/engine/prefixes.hpp"
 #include "service/engine/text.hpp"
 
 namespace equipath::service {
@@ -56,7 +57,53 @@ std::optional<SavedPlan> saved_plan(json::value& reply, std::size_t number, cons
   return plan;
 }
 
+/// Why the plan may depend on an undeclared prefix, whichever of the catalog's facts it needs.
+std::string possible_prefix_doubt(const Call& call, const SavedPlan& plan) {
+  const json::object* request = plan.request();
+  if (request == nullptr) return "";
+  try {
+    const Command& rewrite = *command_named("rewrite");
+    const Call asked{rewrite, accept_arguments(rewrite, *request), call.knowledge};
+    const PlanOptions options = asked.plan_options();
+    const Catalog& catalog = call.knowledge->catalog();
+    Terms terms(&catalog.terms());
+    const ReadQuery query = read_query(catalog, terms, asked.source("query"), options.dialect);
+    Dialect of_plan = options.dialect;
+    of_plan.language = options.to.value_or(query.language);
+    Uses uses = plan.uses.empty() ? Uses() : all_facts(catalog);
+    uses.distinct_names = true;
+    return prefix_doubt(catalog, query, read_query(catalog, terms, {plan.query, ""}, of_plan).term, uses);
+  } catch (const InputError&) {
+    return "";
+  }
+}
+
 }  // namespace
+
+const json::object* SavedPlan::request() const {
+  const json::value* certificate = reply.if_contains("certificate");
+  const json::value* asked = certificate != nullptr && certificate->is_object()
+                                 ? certificate->get_object().if_contains("request")
+                                 : nullptr;
+  return asked != nullptr && asked->is_object() && asked->get_object().contains("query") ? asked->if_object()
+                                                                                         : nullptr;
+}
+
+Status status_of(const Call& call, std::string_view name, json::object arguments, const Budget& budget) {
+  const Command& command = *command_named(name);
+  try {
+    Call inner{command, accept_arguments(command, std::move(arguments)), call.knowledge};
+    inner.most_time = std::max(budget.left(), std::chrono::microseconds(0));
+    return run_command(inner).status;
+  } catch (const InputError&) {
+    return Status::BadInput;
+  }
+}
+
+bool replays(const Call& call, const SavedPlan& plan, const Budget& budget) {
+  return plan.request() != nullptr &&
+         status_of(call, "verify", {{"reply", plan.reply}}, budget) == Status::Done;
+}
 
 Update read_update(const Call& call, Terms& terms) {
   const Catalog& catalog = call.knowledge->catalog();
@@ -115,8 +162,11 @@ Reply judge_plans(const Call& call, const std::array<const char*, 3>& words,
     // Most plans take no time, so each may have a good part of what is left.
     const Budget share =
         budget.slice(budget.left() / static_cast<int>(std::min<std::size_t>(replies.size() - i, 4)));
-    const PlanFate fate =
-        plan->uses.empty() ? PlanFate{Verdict::Proved, "it uses no fact"} : judge(*plan, share);
+    PlanFate fate = plan->uses.empty() ? PlanFate{Verdict::Proved, "it uses no fact"} : judge(*plan, share);
+    if (fate.verdict == Verdict::Proved) {
+      const std::string doubt = possible_prefix_doubt(call, *plan);
+      if (!doubt.empty() && !replays(call, *plan, share)) fate = {Verdict::Unknown, doubt};
+    }
     const auto index = static_cast<std::size_t>(fate.verdict);
     ++counts[index];
     rows.push_back(

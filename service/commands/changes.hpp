@@ -36,7 +36,14 @@ struct SavedPlan {
   json::object reply;
   std::string query;
   std::vector<Fact> uses;
+
+  /// What its certificate says was asked, if that includes a query.
+  const json::object* request() const;
 };
+
+/// Asks another command under the call's catalog.
+Status status_of(const Call& call, std::string_view name, json::object arguments, const Budget& budget);
+bool replays(const Call& call, const SavedPlan& plan, const Budget& budget);
 
 /// What has become of a plan.
 struct PlanFate {

@@ -119,9 +119,7 @@ Verified verify_certificate(const Call& call, const json::object& reply, const j
 std::string missing_facts(const Knowledge& knowledge, const json::object& reply) {
   const json::value* uses = reply.if_contains("uses");
   if (uses == nullptr || !uses->is_array()) return "";
-  Uses all{.schema = true};
-  for (std::size_t i = 0; i < knowledge.catalog().constraints().size(); ++i) all.constraints.insert(i);
-  const std::vector<Fact> facts = knowledge.facts(all);
+  const std::vector<Fact> facts = knowledge.facts(all_facts(knowledge.catalog()));
   std::vector<std::string_view> missing;
   for (const json::value& use : uses->get_array()) {
     const std::string_view text = use.is_object() ? string_member(use.get_object(), "text") : "";

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <functional>
 #include <map>
 #include <set>
 
@@ -19,7 +20,7 @@ struct MetName {
   std::string_view written;
   std::string_view open_prefix;  // with its colon, if nobody declared it
   std::string_view ending;       // all that is known of its full name
-  bool is_node = false;
+  bool told_apart = true;        // the proof may have taken it to differ from another
 };
 
 template <typename Visit>
@@ -50,18 +51,25 @@ std::string namesake_doubt(std::vector<MetName> names, bool rdf) {
     return std::lexicographical_compare(one.ending.rbegin(), one.ending.rend(), other.ending.rbegin(),
                                         other.ending.rend());
   });
-  const MetName* open = nullptr;
-  for (const MetName& name : names) {
+  for (auto open = names.begin(); open != names.end();) {
     // XML binds a prefix to a namespace, and leaves the local name alone.
-    if (open == nullptr || !(rdf ? name.ending.ends_with(open->ending) : name.ending == open->ending)) {
-      open = name.open_prefix.empty() ? nullptr : &name;
-    } else if (name.open_prefix != open->open_prefix) {
-      const bool bracketed = rdf && name.open_prefix.empty();
-      return doubt_text(*open, "may be", fmt::format(fmt::runtime(bracketed ? "<{}>" : "{}"), name.written));
+    const auto end = std::find_if(open + 1, names.end(), [&](const MetName& name) {
+      return open->open_prefix.empty() ||
+             !(rdf ? name.ending.ends_with(open->ending) : name.ending == open->ending);
+    });
+    const auto other =
+        std::find_if(open, end, [&](const MetName& name) { return name.open_prefix != open->open_prefix; });
+    if (other != end && std::any_of(open, end, std::mem_fn(&MetName::told_apart))) {
+      const bool bracketed = rdf && other->open_prefix.empty();
+      return doubt_text(*open, "may be",
+                        fmt::format(fmt::runtime(bracketed ? "<{}>" : "{}"), other->written));
     }
+    open = end;
   }
   return "";
 }
+
+bool tells_names_apart(const Uses& uses) { return uses.schema || uses.distinct_names; }
 
 /// `x:*` stays as the test for a namespace "x:", which the caller may have given to another prefix.
 std::string wildcard_doubt(const ReadQuery& query) {
@@ -81,6 +89,7 @@ std::string xml_doubt(const Catalog& catalog, const std::vector<ReadQuery>& quer
   for (const ReadQuery& query : queries) {
     if (std::string doubt = wildcard_doubt(query); !doubt.empty()) return doubt;
   }
+  if (!tells_names_apart(uses)) return "";
   std::vector<MetName> elements;
   std::vector<MetName> attributes;
   bool any_open = false;
@@ -97,43 +106,51 @@ std::string xml_doubt(const Catalog& catalog, const std::vector<ReadQuery>& quer
     });
   };
   for (const ReadQuery& query : queries) collect(query.term);
-  if (!any_open) return "";
   if (queries[0].context) collect(queries[0].context);
+  if (!any_open) return "";
   for_each_premise(catalog, uses, collect);
   const std::string doubt = namesake_doubt(std::move(elements), false);
   return doubt.empty() ? namesake_doubt(std::move(attributes), false) : doubt;
 }
 
-/// Adds the IRIs in a term, those of datatypes too.
+/// Without its brackets; of a literal, its datatype. Empty if there is none.
+std::string_view iri_in(Term term) {
+  const std::string_view name = term.name();
+  if ((!term.is(Kind::Label) && !term.is(Kind::Individual)) || !is_rdf_name(name) || !name.ends_with('>'))
+    return "";
+  const std::size_t start = name.rfind('<') + 1;
+  return name.substr(start, name.size() - 1 - start);
+}
+
 void collect_iris(Term whole, const std::set<std::string_view>& open_prefixes, std::vector<MetName>& names) {
   for_each_subterm(whole, [&](Term term) {
-    std::string_view iri = term.name();
-    if ((!term.is(Kind::Label) && !term.is(Kind::Individual)) || !is_rdf_name(iri) || !iri.ends_with('>'))
-      return;
-    iri.remove_suffix(1);
-    iri.remove_prefix(iri.rfind('<') + 1);
+    const std::string_view iri = iri_in(term);
+    if (iri.empty()) return;
     const std::string_view prefix = open_prefixes.contains(up_to_colon(iri)) ? up_to_colon(iri) : "";
-    names.push_back({iri, prefix, iri.substr(prefix.size()), term.is(Kind::Individual)});
+    names.push_back({iri, prefix, iri.substr(prefix.size())});
   });
 }
 
 std::string rdf_doubt(const Catalog& catalog, const std::vector<ReadQuery>& queries, const Uses& uses) {
   std::vector<MetName> names;
   std::set<std::string_view> open_in_facts;
-  bool negates = false;
-  bool may_stay = false;
+  std::set<std::string_view> negated;
   for (const ReadQuery& query : queries) {
     const std::set<std::string_view> open = undeclared_prefixes(query.term, query.namespaces);
     collect_iris(query.term, open, names);
     // No IRI opens with a colon, so in a catalog that can only be the empty prefix.
     if (open.contains(":")) open_in_facts.insert(":");
-    for_each_subterm(query.term, [&](Term term) { negates = negates || is_other_label(term); });
-    may_stay = may_stay || query.term.contains(Kind::Star) || query.term.contains(Kind::Optional);
+    for_each_subterm(query.term, [&](Term term) {
+      if (!is_other_label(term)) return;
+      for (const Term label : term.parts()) negated.insert(iri_in(label));
+    });
   }
   if (queries[0].context) collect_iris(queries[0].context, {}, names);
   for (const auto& [prefix, iri] : catalog.declarations().namespaces) {
     if (iri == prefix + ":") open_in_facts.insert(iri);
   }
+  const std::vector<std::string>& from_turtle = catalog.declarations().open_prefixes;
+  open_in_facts.insert(from_turtle.begin(), from_turtle.end());
   for_each_premise(catalog, uses, [&](Term fact) { collect_iris(fact, open_in_facts, names); });
 
   std::map<std::string_view, MetName> by_prefix;
@@ -143,14 +160,13 @@ std::string rdf_doubt(const Catalog& catalog, const std::vector<ReadQuery>& quer
   if (by_prefix.empty()) return "";
   for (const MetName& name : names) {
     const auto open = name.open_prefix.empty() ? by_prefix.find(up_to_colon(name.written)) : by_prefix.end();
-    if (open != by_prefix.end())
-      return doubt_text(open->second, "only begins like", fmt::format("<{}>", name.written));
+    if (open == by_prefix.end()) continue;
+    const std::string_view prefix = open->first.substr(0, open->first.size() - 1);
+    return doubt_text(open->second, "only begins like", fmt::format("<{}>", name.written)) +
+           fmt::format(R"(, or if the catalog means the same one, give it the line namespace {0} = "{0}:";)",
+                       prefix);
   }
-  // Without facts, only `!` tells two properties apart, and only an empty path two nodes.
-  const bool plain =
-      !negates && uses.constraints.empty() && !uses.schema &&
-      std::ranges::all_of(queries, [](const ReadQuery& query) { return query.language == Language::Sparql; });
-  if (plain) std::erase_if(names, [&](const MetName& name) { return !may_stay || !name.is_node; });
+  for (MetName& name : names) name.told_apart = tells_names_apart(uses) || negated.contains(name.written);
   return namesake_doubt(std::move(names), true);
 }
 
@@ -164,8 +180,8 @@ std::string prefix_doubt(const Catalog& catalog, const std::vector<ReadQuery>& q
 }
 
 std::string prefix_doubt(const Catalog& catalog, const ReadQuery& query, Term plan, const Uses& uses) {
-  // XPath's rules only respell a path that has such a name.
-  if (query.language != Language::Sparql || plan == query.term) return "";
+  // XPath's rules only respell a path that has such a name, but they take its context on trust.
+  if ((query.language != Language::Sparql && !query.context) || plan == query.term) return "";
   std::vector both{query, query};
   both[1].term = plan;
   return prefix_doubt(catalog, both, uses);

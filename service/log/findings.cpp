@@ -4,6 +4,7 @@
 
 #include "model/query.hpp"
 #include "service/engine/measure.hpp"
+#include "service/engine/prefixes.hpp"
 
 namespace equipath::service {
 namespace {
@@ -23,9 +24,9 @@ class LogStudy {
 
   bool never_answers(const LogShape& shape) {
     const ReadQuery query = read(shape.example, shape.language);
-    if (is_path(query.term.kind())) return contained(query, terms_.make(Kind::Nothing));
+    if (is_path(query.term.kind())) return contained(query, {terms_.make(Kind::Nothing), query.language});
     if (!is_table(query.term.kind()) || query.term.contains(Kind::Aggregate)) return false;
-    return proves({terms_.exists(query.term), terms_.truth(false), knowledge_.catalog().xml()});
+    return proves({terms_.exists(query.term), terms_.truth(false), knowledge_.catalog().xml()}, {query});
   }
 
   /// Shapes are equivalent if they have one plan, or if each is proved to contain the other.
@@ -41,8 +42,8 @@ class LogStudy {
         const bool pairs = static_cast<std::size_t>(&shape - shapes.data()) < kShapesPaired;
         const auto equal = std::ranges::find_if(plans, [&](const ReadQuery& other) {
           return other.xpath() == plan.xpath() &&
-                 (other.term == plan.term ||
-                  (pairs && contained(plan, other.term) && contained(other, plan.term)));
+                 (other.term == plan.term ? prefix_doubt(knowledge_.catalog(), {plan, other}, {}).empty()
+                                          : pairs && contained(plan, other) && contained(other, plan));
         });
         if (equal != plans.end()) {
           groups[equal - plans.begin()].push_back(shape);
@@ -81,21 +82,22 @@ class LogStudy {
     return options;
   }
 
-  bool contained(const ReadQuery& query, Term other) {
+  bool contained(const ReadQuery& query, const ReadQuery& other) {
     const Term context = query.context || !query.xpath() ? query.context : terms_.make(Kind::Anywhere);
-    if (!row_width(query.term) || row_width(query.term) != row_width(other)) return false;
+    if (!row_width(query.term) || row_width(query.term) != row_width(other.term)) return false;
     return proves(
-        containment(terms_, query.term, other, knowledge_.catalog().xml() || query.xpath(), context));
+        containment(terms_, query.term, other.term, knowledge_.catalog().xml() || query.xpath(), context),
+        {query, other});
   }
 
-  bool proves(const Claim& claim) {
+  bool proves(const Claim& claim, const std::vector<ReadQuery>& about) {
     try {
       Budget budget = all_proofs_.slice(options_.budget);
       if (budget.ended()) return false;
       const std::optional<Proof> proof = find_proof(knowledge_.theory(), terms_, claim, budget).proof;
       Replay replay{knowledge_.catalog(), terms_, budget};
       if (proof) check_proof(replay, claim, *proof);
-      return proof.has_value();
+      return proof && prefix_doubt(knowledge_.catalog(), about, replay.uses).empty();
     } catch (const Rejected&) {
       return false;
     } catch (const OutOfBudget&) {

@@ -318,6 +318,7 @@ void check_modal(Replay& replay, const Claim& claim, const Proof& proof) {
   // The numbers of the formulas depend on every premise, needed or not.
   for (Term constraint : proof.terms)
     replay.uses.constraints.insert(replay.catalog.find_constraint(constraint).value_or(0));
+  replay.uses.distinct_names = true;  // its counts and classes of labels may
   replay.uses.schema = replay.uses.schema || !proof.parts[0].numbers.empty();
 }
 

@@ -48,18 +48,19 @@ std::deque<NamedSummary> name_summaries(const Problem& problem, std::span<const 
 }
 
 void check_closed(const Problem& problem, const std::vector<std::vector<const Summary*>>& listed,
-                  const Production& production, std::vector<const Summary*>& calls, Budget& budget) {
+                  const Production& production, std::vector<const Summary*>& calls, Replay& replay) {
   if (calls.size() < production.callees.size()) {
     for (const Summary* call : listed[production.callees[calls.size()]]) {
       calls.push_back(call);
-      check_closed(problem, listed, production, calls, budget);
+      check_closed(problem, listed, production, calls, replay);
       calls.pop_back();
     }
     return;
   }
-  const std::optional<Summary> summary = compose(problem, production, calls, budget);
+  const std::optional<Summary> summary =
+      compose(problem, production, calls, replay.budget, &replay.uses.distinct_names);
   const auto is_covered = [&](const Summary* poor) {
-    budget.poll();
+    replay.budget.poll();
     return covers(*summary, *poor);
   };
   require(!summary || std::ranges::any_of(listed[production.predicate], is_covered),
@@ -76,7 +77,7 @@ void check_problem(Replay& replay, const Problem& problem, const Proof& proof) {
   require(listed[Problem::kStart].empty(), "an expansion does not match the goal");
   std::vector<const Summary*> calls;
   for (const Production& production : problem.productions) {
-    check_closed(problem, listed, production, calls, replay.budget);
+    check_closed(problem, listed, production, calls, replay);
   }
   if (replay.lines == nullptr) return;
   replay.lines->push_back({0,

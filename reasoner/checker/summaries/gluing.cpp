@@ -46,7 +46,8 @@ void Gluing::unite(int a, int b) {
   nodes_[b].parent = a;
   set_sort(a, gone.sort);
   if (gone.unique_name != kNone) {
-    if (nodes_[a].unique_name != kNone && nodes_[a].unique_name != gone.unique_name) impossible_ = true;
+    if (nodes_[a].unique_name != kNone && nodes_[a].unique_name != gone.unique_name)
+      impossible_ = names_clash_ = true;
     nodes_[a].unique_name = gone.unique_name;
   }
   if (gone.text == kNone) return;

@@ -34,6 +34,7 @@ class Gluing {
   int constant(int number) { return constants_[number] == kNone ? kNone : find(constants_[number]); }
   /// No database has such nodes: one is both data and a value, or is two different literals.
   bool impossible() const { return impossible_; }
+  bool names_clash() const { return names_clash_; }
 
  private:
   struct Node {
@@ -47,6 +48,7 @@ class Gluing {
   std::vector<Node> nodes_;
   std::vector<int> constants_;
   bool impossible_ = false;
+  bool names_clash_ = false;
 };
 
 }  // namespace equipath::summaries

@@ -13,6 +13,7 @@ class Runs {
 
   /// No database has such nodes, and nothing below may be asked.
   bool impossible() const { return gluing_.impossible(); }
+  bool names_clash() const { return gluing_.names_clash(); }
   /// Finds all runs of these automata. Throws TooLarge.
   void close(const std::vector<bool>& used);
 

@@ -27,9 +27,10 @@ std::size_t Summary::bytes() const {
 }
 
 std::optional<Summary> compose(const Problem& problem, const Production& production,
-                               std::span<const Summary* const> calls, Budget& budget) {
+                               std::span<const Summary* const> calls, Budget& budget, bool* names_clashed) {
   budget.poll();
   Runs runs(problem, production, calls, budget);
+  if (names_clashed != nullptr && runs.names_clash()) *names_clashed = true;
   if (runs.impossible()) return std::nullopt;
   Summary result{runs.boundary(), runs.visible_words()};
   std::vector<bool>& matched = result.matched;

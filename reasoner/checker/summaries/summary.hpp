@@ -53,9 +53,11 @@ struct Summary {
 };
 
 /// The summary of a production over summaries for its calls. There is none when the expansion is settled:
-/// it already matches the goal, or no database contains it. Throws TooLarge.
+/// it already matches the goal, or no database contains it. Sets `names_clashed` if that is because two IRIs
+/// or literals differ. Throws TooLarge.
 std::optional<Summary> compose(const Problem& problem, const Production& production,
-                               std::span<const Summary* const> calls, Budget& budget);
+                               std::span<const Summary* const> calls, Budget& budget,
+                               bool* names_clashed = nullptr);
 
 /// Whether the goal matches around `rich` wherever it matches around `poor`.
 bool covers(const Summary& rich, const Summary& poor);
