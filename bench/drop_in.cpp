@@ -46,7 +46,7 @@ void print_xpathmark(XmlDocument& document) {
     if (theirs < kLongMicros) continue;
     double first = 1e18;
     double later = 1e18;
-    for (int rounds = theirs > 100 * kLongMicros ? 3 : 11; rounds > 0; --rounds) {
+    for (int rounds = theirs > 100 * kLongMicros ? 7 : 41; rounds > 0; --rounds) {
       // A new engine has no plans. Its catalog is loaded and compiled before the clock starts.
       document.use(Engine::from_document(document));
       document.plan("//*");

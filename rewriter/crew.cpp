@@ -1,6 +1,7 @@
 #include "rewriter/crew.hpp"
 
 #include <oneapi/tbb/parallel_for.h>
+#include <oneapi/tbb/parallel_invoke.h>
 #include <oneapi/tbb/task_arena.h>
 
 #include <algorithm>
@@ -36,6 +37,11 @@ class InJob {
 };
 
 }  // namespace
+
+void run_beside(const std::function<void()>& other, const std::function<void()>& own) {
+  tbb::task_group_context context(tbb::task_group_context::isolated);
+  tbb::this_task_arena::isolate([&] { tbb::parallel_invoke(other, own, context); });
+}
 
 void Crew::lead(unsigned threads, const std::function<void()>& search) {
   const unsigned available = tbb::this_task_arena::max_concurrency();

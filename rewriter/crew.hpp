@@ -12,6 +12,10 @@
 
 namespace equipath {
 
+/// Does `own` here, and `other` on a second thread if one is free, or else afterwards. Throws what either
+/// throws.
+void run_beside(const std::function<void()>& other, const std::function<void()>& own);
+
 /// Threads that work ahead of one search. The search asks for results in its own order, and does any job
 /// itself that nobody has begun, so helpers change when it ends but not what it finds.
 class Crew {

@@ -181,7 +181,7 @@ PlanCache::PlanCache(const Knowledge& knowledge) : knowledge_(knowledge) {
   while (shards_.size() < kCacheShards) shards_.emplace_back(knowledge.options().cache_bytes / kCacheShards);
 }
 
-QueryPlan PlanCache::plan(const Source& source, const PlanOptions& options) {
+QueryPlan PlanCache::plan(const Source& source, const PlanOptions& options, const SearchRunner& run) {
   require_readable(source);
   QueryPlan asked{.query = source.text, .literals = scan_literals(source.text)};
   LiteralMask open = 0;
@@ -190,8 +190,7 @@ QueryPlan PlanCache::plan(const Source& source, const PlanOptions& options) {
   }
 
   // Most families have one plan. Others name fewer gaps, and have a plan for each value of the rest.
-  std::string family_key = cache_key(options, asked, open);
-  std::shared_ptr<const Family> known = find(family_key);
+  std::shared_ptr<const Family> known = find(cache_key(options, asked, open));
   if (known && !known->plan) known = find(cache_key(options, asked, known->gaps));
   const auto usable = [&] {
     return known && known->plan && serves(*known->plan, asked, known->gaps, options);
@@ -207,6 +206,14 @@ QueryPlan PlanCache::plan(const Source& source, const PlanOptions& options) {
     if (known && known->plan) uses = known->plan->uses;
   }
 
+  const auto fill = [&] { asked.shared = search(source, options, asked, open, uses); };
+  run ? run(fill) : fill();
+  return asked;
+}
+
+std::shared_ptr<const CachedPlan> PlanCache::search(const Source& source, const PlanOptions& options,
+                                                    const QueryPlan& asked, LiteralMask open,
+                                                    std::uint64_t uses) {
   Terms terms(&knowledge_.theory().terms());
   const Planning planning = plan_query(knowledge_, terms, source, options);
   const LiteralMask parameters = open & parameter_like(planning.query.term, asked.literals);
@@ -227,10 +234,9 @@ QueryPlan PlanCache::plan(const Source& source, const PlanOptions& options) {
   if (planning.report.out_of_budget) plan->exhausted = options.budget;
   plan->uses = uses;
 
-  if (gaps != 0 && gaps != open) put(std::move(family_key), {.gaps = gaps});
+  if (gaps != 0 && gaps != open) put(cache_key(options, asked, open), {.gaps = gaps});
   put(cache_key(options, asked, gaps), {gaps, plan});
-  asked.shared = plan;
-  return asked;
+  return plan;
 }
 
 std::shared_ptr<const PlanCache::Family> PlanCache::find(std::string_view key) {

@@ -2,6 +2,7 @@
 
 #include <atomic>
 #include <deque>
+#include <functional>
 #include <memory>
 #include <string>
 
@@ -50,7 +51,10 @@ class PlanCache {
  public:
   explicit PlanCache(const Knowledge& knowledge);
 
-  QueryPlan plan(const Source& source, const PlanOptions& options);
+  /// Carries out the search for a plan that is not cached, on any thread, and returns once it has ended.
+  using SearchRunner = std::function<void(const std::function<void()>& search)>;
+
+  QueryPlan plan(const Source& source, const PlanOptions& options, const SearchRunner& run = {});
   std::size_t bytes() const;
 
  private:
@@ -60,6 +64,9 @@ class PlanCache {
     std::shared_ptr<const CachedPlan> plan;  // if that covers all of their literals
   };
 
+  /// Searches for the query's plan, and keeps it for those that differ in the `open` literals where it can.
+  std::shared_ptr<const CachedPlan> search(const Source& source, const PlanOptions& options,
+                                           const QueryPlan& asked, LiteralMask open, std::uint64_t uses);
   std::shared_ptr<const Family> find(std::string_view key);
   void put(std::string key, Family family);
 

@@ -2,8 +2,8 @@
 
 #include "equipath/equipath.hpp"
 #include "service/commands/request.hpp"
-#include "service/engine/plan_cache.hpp"
 #include "service/engine/text.hpp"
+#include "service/library/internals.hpp"
 #include "store/store.hpp"
 
 namespace equipath {
@@ -58,19 +58,24 @@ Engine Engine::from_document(const pugi::xml_document& document) {
   });
 }
 
+service::QueryPlan EngineInternals::plan(const Engine& engine, std::string_view query, const Options& options,
+                                         const service::PlanCache::SearchRunner& run) {
+  service::Call call{*service::command_named("rewrite"),
+                     {{"lang", options.lang},
+                      {"to", options.to},
+                      {"target", options.target},
+                      {"context", options.context},
+                      {"budget_ms", std::max<std::int64_t>(options.budget.count(), 0)}},
+                     engine.state_->knowledge};
+  service::PlanOptions asked = call.plan_options();
+  asked.dialect.namespaces.insert(options.namespaces.begin(), options.namespaces.end());
+  return engine.state_->knowledge->plans().plan({query, ""}, asked, run);
+}
+
 Plan Engine::rewrite(std::string_view query, const Options& options) const {
   return publicly([&] {
     const auto start = Budget::Clock::now();
-    service::Call call{*service::command_named("rewrite"),
-                       {{"lang", options.lang},
-                        {"to", options.to},
-                        {"target", options.target},
-                        {"context", options.context},
-                        {"budget_ms", std::max<std::int64_t>(options.budget.count(), 0)}},
-                       state_->knowledge};
-    service::PlanOptions asked = call.plan_options();
-    asked.dialect.namespaces.insert(options.namespaces.begin(), options.namespaces.end());
-    const service::QueryPlan found = state_->knowledge->plans().plan({query, ""}, asked);
+    const service::QueryPlan found = EngineInternals::plan(*this, query, options);
     Plan plan{found.text(), found.shared->changed};
     found.append_json(plan.json, service::micros_since(start));
     return plan;

@@ -3,6 +3,7 @@
 
 #include "equipath/equipath.h"
 #include "equipath/pugixml.hpp"
+#include "service/engine/first_run.hpp"
 #include "tests/support/files.hpp"
 
 namespace equipath {
@@ -84,14 +85,49 @@ TEST_CASE("the pugixml drop-in gives pugixml's answers") {
         "//course[2]/preceding-sibling::*", "school//CName/text()", "//student//course"}) {
     INFO(query);
     const auto expected = in_order(plain.select_nodes(query, &variables));
-    const pugi::xpath_node_set nodes = document.select_nodes(query, &variables);
-    CHECK(std::vector(nodes.begin(), nodes.end()) == expected);
+    for (int run = 0; run < 2; ++run) {
+      const pugi::xpath_node_set nodes = document.select_nodes(query, &variables);
+      CHECK(std::vector(nodes.begin(), nodes.end()) == expected);
+    }
     CHECK(document.select_node(query, &variables) == plain.select_node(query, &variables));
   }
   CHECK_THROWS_AS(document.select_nodes("//student["), pugi::xpath_exception);
   CHECK_THROWS_AS(document.select_nodes("//nothing[$unknown]"), pugi::xpath_exception);
   CHECK(XPathQuery(document, "count(.//taking)").evaluate_number(plain.select_node("//student")) ==
         pugi::xpath_query("count(.//taking)").evaluate_number(plain.select_node("//student")));
+}
+
+TEST_CASE("only a join, or a query on a large document, waits for its first plan") {
+  pugi::xml_document document;
+  document.load_string("<a><b>text</b></a>");
+  for (const char* query : {"//a[b/c]//d", "/a[../b][*/c] | /b", "//a[@b = ' /c'][(b | c)/d]"})
+    CHECK(service::is_probably_quick(query, document));
+  for (const char* query : {"//a[/b]", "//a[@b=//c]", "//a[b[1] and count(/c) > 1]", "//a[']' != /c]"})
+    CHECK_FALSE(service::is_probably_quick(query, document));
+  document.first_child().append_child("c");
+  CHECK_FALSE(service::is_probably_quick("//a", document));
+  document.load_string(("<a>" + std::string(17 << 20, 'x') + "<b/></a>").c_str());
+  CHECK_FALSE(service::is_probably_quick("//a", document));
+}
+
+TEST_CASE("a quick query runs as it is while its plan is sought, and as the plan from then on") {
+  XmlDocument document;
+  document.load_string("<a><b/></a>");
+  // The document breaks this catalog, so the answer shows which of the two ran.
+  document.use(Engine::from_text("data xml; schema { node D { a -> A; } node A { c -> A; } }"));
+  CHECK(document.select_nodes("//b").size() == 1);
+  CHECK(document.select_nodes("//b").empty());
+  CHECK(document.select_nodes("//b[/a]").empty());
+  const XPathQuery compiled(document, "count(/a//b)");
+  CHECK(compiled.evaluate_number(document) == 1);
+  CHECK(compiled.evaluate_number(document) == 0);
+  CHECK_THROWS_AS(document.select_nodes("count(//a)"), pugi::xpath_exception);
+
+  const XPathQuery shared(document, "//a");
+  std::vector<std::future<std::size_t>> sizes(4);
+  for (auto& size : sizes)
+    size = std::async(std::launch::async, [&] { return shared.evaluate_node_set(document).size(); });
+  for (auto& size : sizes) CHECK(size.get() == 1);
 }
 
 TEST_CASE("the pugixml drop-in follows its document") {
@@ -106,9 +142,9 @@ TEST_CASE("the pugixml drop-in follows its document") {
 
   document.child("school").child("student").append_child("course");
   document.changed();
-  CHECK(query.evaluate_node_set(document).size() == 1);
+  for (int run = 0; run < 2; ++run) CHECK(query.evaluate_node_set(document).size() == 1);
   document.load_string("<a><student><b><course/><course/></b></student></a>");
-  CHECK(query.evaluate_node_set(document).size() == 2);
+  for (int run = 0; run < 2; ++run) CHECK(query.evaluate_node_set(document).size() == 2);
 }
 
 }  // namespace

@@ -69,6 +69,7 @@ class EQUIPATH_API Engine {
   Reply call(std::string_view command, std::string_view request) const;
 
  private:
+  friend struct EngineInternals;
   struct State;
   explicit Engine(std::shared_ptr<const State> state);
 
