@@ -15,6 +15,8 @@
 namespace equipath::service {
 namespace {
 
+constexpr std::string_view kTypeOfPlainLiterals = "http://www.w3.org/2001/XMLSchema#string";
+
 /// A label or an IRI, as a proof met it.
 struct MetName {
   std::string_view written;
@@ -116,8 +118,8 @@ std::string xml_doubt(const Catalog& catalog, const std::vector<ReadQuery>& quer
 /// Without its brackets; of a literal, its datatype. Empty if there is none.
 std::string_view iri_in(Term term) {
   const std::string_view name = term.name();
-  if ((!term.is(Kind::Label) && !term.is(Kind::Individual)) || !is_rdf_name(name) || !name.ends_with('>'))
-    return "";
+  if ((!term.is(Kind::Label) && !term.is(Kind::Individual)) || !is_rdf_name(name)) return "";
+  if (!name.ends_with('>')) return name.ends_with('"') ? kTypeOfPlainLiterals : "";
   const std::size_t start = name.rfind('<') + 1;
   return name.substr(start, name.size() - 1 - start);
 }

@@ -43,6 +43,7 @@ class UndeclaredPrefixes(Case):
         for left, right in [(ask("?x wd:p ?y"), DECLARED + ask("?x !wd:p ?y")),
                             (ask("?x wd:p ?y"), ask("?x !other:p ?y")),
                             (ask("wd:Q5 <p>* <http://w/Q5>"), ask("wd:Q5 <p>+ <http://w/Q5>")),
+                            (ask("'a'^^wd:string <p>? 'a'"), ask("'a'^^wd:string <p> 'a'")),
                             ("/x:a[self::y:a]", "/b")]:
             self.doubted(left, right)
             self.proved("--ns", "wd=urn:1", "--ns", "other=urn:2", "--ns", "x=urn:3", "--ns", "y=urn:4", left, right)
