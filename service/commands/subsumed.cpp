@@ -1,5 +1,7 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "frontend/compatibility/compatibility.hpp"
 #include "frontend/compatibility/validator.hpp"
 #include "frontend/import/files.hpp"
@@ -14,6 +16,22 @@ namespace {
 
 constexpr const char* kAllFit = "every database that fits the old schema fits the new";
 
+/// Whether a document is valid under the first of the call's schemas, and under none of the others. libxml2
+/// takes minutes to compile some content models of a few thousand elements, and cannot be stopped.
+ChildOracle fits_only_first(const Call& call, std::vector<const char*> fields) {
+  return ChildOracle([&call, fields = std::move(fields),
+                      validators = std::vector<xml::Validator>()](std::string_view text) mutable {
+    while (validators.size() < fields.size()) {
+      const Source source = call.source(fields[validators.size()]);
+      const bool dtd = xml::catalog_format(source) == xml::Format::Dtd;
+      validators.push_back((dtd ? xml::dtd_validator : xml::xsd_validator)(source, call.local));
+    }
+    const auto rejects = [&](const xml::Validator& validator) { return validator && !validator(text); };
+    return validators[0] && validators[0](text) &&
+           std::all_of(validators.begin() + 1, validators.end(), rejects);
+  });
+}
+
 VerdictReport compare_xml_schemas(const Call& call, bool dtds) {
   const Source old = call.source("old");
   const Source fresh = call.source("new");
@@ -23,13 +41,7 @@ VerdictReport compare_xml_schemas(const Call& call, bool dtds) {
   if (old.text == fresh.text && (!call.local || old.file == fresh.file))
     return {Verdict::Proved, "same text", kAllFit};
 
-  // libxml2 takes minutes to compile some content models of a few thousand elements, and cannot be stopped.
-  std::vector<xml::Validator> validators;
-  ChildOracle breaks([&](std::string_view text) {
-    const auto validator = dtds ? xml::dtd_validator : xml::xsd_validator;
-    if (validators.empty()) validators = {validator(old, call.local), validator(fresh, call.local)};
-    return validators[0] && validators[1] && validators[0](text) && !validators[1](text);
-  });
+  ChildOracle breaks = fits_only_first(call, {"old", "new"});
   Budget budget = call.budget();
   const auto tells_apart = [&](const Graph& document) { return breaks.ask(database_xml(document), budget); };
   const auto [found, undecided] =
@@ -95,23 +107,20 @@ VerdictReport compare_catalogs(const Call& call, bool new_is_weakened, bool old_
   const auto old = load("old");
   const auto fresh = load("new");
   Terms terms(&old->theory().terms());
-  Subsumption result = subsumed(old->theory(), terms, fresh->catalog(), call.budget());
+  const Budget budget = call.budget();
+  Subsumption result = subsumed(old->theory(), terms, fresh->catalog(), budget);
   // As a catalog, a DTD or an XSD says less than it does itself.
   if (result.verdict == Verdict::Proved && new_is_weakened) {
     result = {Verdict::Unknown,
               {},
               "The new schema's labels and counts are met, but its order and values are compared only with a "
               "schema of its own kind."};
-  } else if (result.counterexample && old_is_weakened) {
-    const Source source = call.source("old");
-    const bool dtd = xml::catalog_format(source) == xml::Format::Dtd;
-    const xml::Validator valid = (dtd ? xml::dtd_validator : xml::xsd_validator)(source, call.local);
-    if (!valid || !valid(database_xml(*result.counterexample))) {
-      result = {Verdict::Unknown,
-                {},
-                "A document with the old schema's labels and counts does not fit the new, but its order or "
-                "values are not valid."};
-    }
+  } else if (result.counterexample && old_is_weakened &&
+             !fits_only_first(call, {"old"}).ask(database_xml(*result.counterexample), budget)) {
+    result = {Verdict::Unknown,
+              {},
+              "A document with the old schema's labels and counts does not fit the new, but its order or "
+              "values are not valid."};
   }
   VerdictReport report(result.verdict, result.method,
                        result.counterexample               ? "a database fits the old schema and not the new"

@@ -1,5 +1,6 @@
 #include "service/engine/child_oracle.hpp"
 
+#include <fcntl.h>
 #include <poll.h>
 #include <sys/prctl.h>
 #include <sys/socket.h>
@@ -14,6 +15,16 @@
 
 namespace equipath::service {
 namespace {
+
+constexpr char kYes = 1;
+constexpr char kNo = 2;
+
+/// A host may have closed its standard streams, and what is written to those must not reach a socket.
+int above_standard_streams(int descriptor) {
+  const int moved = fcntl(descriptor, F_DUPFD_CLOEXEC, STDERR_FILENO + 1);
+  close(descriptor);
+  return moved;
+}
 
 bool send_all(int socket, const void* data, std::size_t size) {
   for (std::string_view rest(static_cast<const char*>(data), size); !rest.empty();) {
@@ -50,15 +61,16 @@ bool ChildOracle::ask(std::string_view question, const Budget& budget) {
     stop();
     throw OutOfBudget{};
   }
-  char yes = 0;
-  if (!sent || !receive_all(socket_, &yes, 1)) stop();
-  return yes != 0;
+  char reply = 0;
+  if (!sent || !receive_all(socket_, &reply, 1) || (reply != kYes && reply != kNo)) stop();
+  return reply == kYes;
 }
 
 ChildOracle::State ChildOracle::start() {
   std::array<int, 2> ends{};
   if (socketpair(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0, ends.data()) != 0) return State::InProcess;
-  child_ = fork();
+  for (int& end : ends) end = above_standard_streams(end);
+  child_ = ends[0] < 0 || ends[1] < 0 ? -1 : fork();
   if (child_ == 0) serve(ends[1]);
   close(ends[1]);
   socket_ = ends[0];
@@ -79,8 +91,7 @@ void ChildOracle::serve(int socket) const {
     for (std::size_t size = 0; receive_all(kOwn, &size, sizeof size);) {
       std::string question(size, ' ');
       if (!receive_all(kOwn, question.data(), size)) break;
-      const char yes = answer_(question) ? 1 : 0;
-      send_all(kOwn, &yes, 1);
+      send_all(kOwn, answer_(question) ? &kYes : &kNo, 1);
     }
   } catch (...) {
     _exit(1);

@@ -7,6 +7,7 @@
 #include <csignal>
 #include <stdexcept>
 #include <string>
+#include <tuple>
 
 namespace equipath::service {
 namespace {
@@ -23,6 +24,19 @@ TEST_CASE("one child answers all questions, of any size") {
   }
   CHECK(total == 0);
   CHECK_FALSE(has_child_process());
+}
+
+TEST_CASE("what a child writes to closed standard streams is no answer") {
+  ChildOracle host([](std::string_view) {
+    close(STDIN_FILENO);
+    close(STDERR_FILENO);
+    ChildOracle noisy([](std::string_view question) {
+      for (const int stream : {STDIN_FILENO, STDERR_FILENO}) std::ignore = write(stream, "\1", 1);
+      return question == "yes";
+    });
+    return !noisy.ask("no", Budget::unlimited()) && noisy.ask("yes", Budget::unlimited());
+  });
+  CHECK(host.ask("", Budget::unlimited()));
 }
 
 TEST_CASE("a child that never answers ends with the budget") {

@@ -202,6 +202,8 @@ class Limits(Case):
                 files = self.file(f"old.{kind}", old), self.file(f"new.{kind}", new)
                 self.output(capped("subsumed", "--budget", 700, *files), 3)
                 self.assertEqual(server.post("subsumed", old=old, new=new, budget_ms=700)["verdict"], "unknown")
+        unused = XSD.format(root.format("<element name='b'/>") + root.replace("'a'", "'z'").format(optional))
+        self.output(capped("subsumed", "--root", "a", "--budget", 700, self.file("z.xsd", unused), files[1]), 3)
 
     def test_json_nests_up_to_the_limit(self) -> None:
         saved = self.output(equipath("contained", "--json", "a", "a | b")).rstrip()[:-1] + ', "note": '
