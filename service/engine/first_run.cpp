@@ -1,5 +1,7 @@
 #include "service/engine/first_run.hpp"
 
+#include <algorithm>
+
 namespace equipath::service {
 namespace {
 
@@ -13,23 +15,19 @@ bool is_small(const pugi::xml_document& document) {
   return last.offset_debug() >= 0 && last.offset_debug() < kSmallDocumentBytes;
 }
 
-/// pugixml follows such a path again for each candidate.
-bool has_absolute_path_in_predicate(std::string_view xpath) {
+/// Whether pugixml may go through much of the document for each candidate, as it does for a path in a
+/// predicate that starts at the root or goes up, and for the axes that go sideways.
+bool may_be_quadratic(std::string_view xpath) {
   constexpr std::string_view kBeforeOperand = "[(,|=<>+- \t\r\n";
   int depth = 0;
-  char quote = 0;
-  char previous = 0;
-  for (const char byte : xpath) {
-    if (quote != 0) {
-      if (byte == quote) quote = 0;
-    } else if (byte == '\'' || byte == '"') {
-      quote = byte;
-    } else if (byte == '[' || byte == ']') {
-      depth += byte == '[' ? 1 : -1;
-    } else if (byte == '/' && depth > 0 && kBeforeOperand.find(previous) != std::string_view::npos) {
-      return true;
-    }
-    previous = byte;
+  for (std::size_t i = 0; i < xpath.size(); ++i) {
+    const std::string_view rest = xpath.substr(i);
+    if (rest[0] == '\'' || rest[0] == '"') i += std::min(rest.find(rest[0], 1), rest.size());
+    if (rest[0] == '[' || rest[0] == ']') depth += rest[0] == '[' ? 1 : -1;
+    if (rest.starts_with("following") || rest.starts_with("preceding")) return true;
+    if (depth <= 0) continue;
+    if (rest.starts_with("..") || rest.starts_with("parent") || rest.starts_with("ancestor")) return true;
+    if (rest[0] == '/' && kBeforeOperand.find(xpath[i - 1]) != std::string_view::npos) return true;
   }
   return false;
 }
@@ -37,7 +35,7 @@ bool has_absolute_path_in_predicate(std::string_view xpath) {
 }  // namespace
 
 bool is_probably_quick(std::string_view xpath, const pugi::xml_document& document) {
-  return is_small(document) && !has_absolute_path_in_predicate(xpath);
+  return is_small(document) && !may_be_quadratic(xpath);
 }
 
 }  // namespace equipath::service

@@ -97,12 +97,14 @@ TEST_CASE("the pugixml drop-in gives pugixml's answers") {
         pugi::xpath_query("count(.//taking)").evaluate_number(plain.select_node("//student")));
 }
 
-TEST_CASE("only a join, or a query on a large document, waits for its first plan") {
+TEST_CASE("only a query that may be quadratic, or one on a large document, waits for its first plan") {
   pugi::xml_document document;
   document.load_string("<a><b>text</b></a>");
-  for (const char* query : {"//a[b/c]//d", "/a[../b][*/c] | /b", "//a[@b = ' /c'][(b | c)/d]"})
+  for (const char* query : {"//a[b/c]//d", "/a[.//b][*/c]/.. | /b/ancestor::a", "//a[@b = ' /c'][(b | c)/d]"})
     CHECK(service::is_probably_quick(query, document));
-  for (const char* query : {"//a[/b]", "//a[@b=//c]", "//a[b[1] and count(/c) > 1]", "//a[']' != /c]"})
+  for (const char* query :
+       {"//a[/b]", "//a[@b=//c]", "//a[b[1] and count(/c) > 1]", "//a[']' != /c]", "//a[..//z]",
+        "//a[ancestor::r//z]", "//a[not(preceding::q)]", "//a/following-sibling::b"})
     CHECK_FALSE(service::is_probably_quick(query, document));
   document.first_child().append_child("c");
   CHECK_FALSE(service::is_probably_quick("//a", document));
