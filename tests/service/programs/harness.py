@@ -22,6 +22,7 @@ CATALOG = SCHOOL / "school.catalog"
 Q1 = (SCHOOL / "queries/q1.oql").read_text().strip()
 Q2 = (SCHOOL / "queries/q2.oql").read_text().strip()
 # So that a busy machine changes no plan.
+XSD = "<schema xmlns='http://www.w3.org/2001/XMLSchema'>{}</schema>"
 PATIENT = ("--budget", "10000")
 
 
